@@ -18,7 +18,7 @@ export interface TargetDraft extends JsonObject {
 
 /** One dashboard as code, before it has an id and before it is checked against its source. */
 export interface Draft {
-  /** Its id on the server, if the source tells. */
+  /** Its id on the server, if the source has one. */
   readonly liveId?: string;
   /** The props of the `Dashboard`, but for `liveId` and `only`. */
   readonly props: Props;
@@ -26,7 +26,7 @@ export interface Draft {
   readonly children: readonly Element[];
   /** The ids of panels that have no element, and so end up in the dashboard's override. */
   readonly rawPanels?: readonly string[];
-  /** Of several versions, the stack gets the newest. */
+  /** Where drafts name different versions, the stack's target gets the newest. */
   readonly target: TargetDraft;
   /** The code for the stack's version, whose defaults may differ from those of its own. */
   readonly codeFor?: (version: string) => Pick<Draft, 'props' | 'children'>;
@@ -38,12 +38,12 @@ export interface Draft {
   readonly original?: Original;
 }
 
-/** What synthesis must give again, and the escape hatch through which it can be made to. */
+/** The source of a lossless import, and where overrides go to make synthesis reproduce it. */
 export interface Original {
   /** In the shape that the target's `Format` outlines. It may hold a stamp. */
   readonly content: Content;
   /** The member of the `splunk` or `kibana` prop that takes an override. */
-  readonly hatch: 'override' | 'savedObjectOverride';
+  readonly overrideProp: 'override' | 'savedObjectOverride';
   /**
    * The JSON within `content` that an element's override is merged into, if it has such a prop.
    * It is asked of both the source and the compiled content, and of the `Dashboard` too.

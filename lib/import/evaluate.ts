@@ -10,23 +10,23 @@ import { argumentsOf, Call, call, Literal, Reference, type Element, type Props }
  * The package's exports and the `Construct` class, by name. Generated code is tried on the real
  * constructs, which nothing here may import, so the caller hands them in.
  */
-export type Library = Readonly<Record<string, unknown>>;
+export type PublicApi = Readonly<Record<string, unknown>>;
 
 /** What synthesis makes of one dashboard. */
-export interface Trial {
+export interface Compiled {
   /** Undefined if the dashboard's own props were refused. */
   readonly document?: Document;
   readonly problems: readonly { readonly element: Element; readonly diagnostic: Diagnostic }[];
 }
 
-export type Compile = (dashboard: Element) => Trial;
+export type Compile = (dashboard: Element) => Compiled;
 
 interface Created {
   readonly node: { readonly path: string };
   _compile(): CompiledStack;
 }
 
-export function isError({ diagnostic }: Trial['problems'][number]): boolean {
+export function isError({ diagnostic }: Compiled['problems'][number]): boolean {
   return diagnostic.severity === 'error';
 }
 
@@ -36,19 +36,19 @@ export function targetCall({ platform, ...props }: TargetDraft): Call {
 }
 
 /** Does in memory what running the printed code would do. */
-export function compilerFor(library: Library, target: TargetDraft): Compile {
+export function compileFunctionFor(api: PublicApi, target: TargetDraft): Compile {
   const create = (construct: string, ...args: unknown[]) =>
-    new (library[construct] as new (...args: unknown[]) => Created)(...args);
+    new (api[construct] as new (...args: unknown[]) => Created)(...args);
 
   return (dashboard) => {
-    const targets = [evaluate(targetCall(target), library)];
+    const targets = [evaluate(targetCall(target), api)];
     const stack = create('DashboardStack', create('Construct'), 'imported', { targets });
     const byPath = new Map<string, Element>();
-    const problems: Trial['problems'][number][] = [];
+    const problems: Compiled['problems'][number][] = [];
     const build = (scope: Created, element: Element) => {
       let created: Created;
       try {
-        created = create(element.construct, scope, element.id, evaluate(element.props, library));
+        created = create(element.construct, scope, element.id, evaluate(element.props, api));
       } catch (error) {
         problems.push({ element, diagnostic: thrown(error, `${scope.node.path}/${element.id}`) });
         return;
@@ -66,13 +66,13 @@ export function compilerFor(library: Library, target: TargetDraft): Compile {
   };
 }
 
-function evaluate(value: Props[string], library: Library): unknown {
-  const inner = (member: Props[string]) => evaluate(member, library);
+function evaluate(value: Props[string], api: PublicApi): unknown {
+  const inner = (member: Props[string]) => evaluate(member, api);
   if (value instanceof Literal) return value.json;
   if (value instanceof Reference) return value.id;
   if (value instanceof Call) {
     const { receiver, method } = value;
-    const self = (typeof receiver === 'string' ? library[receiver] : inner(receiver)) as object;
+    const self = (typeof receiver === 'string' ? api[receiver] : inner(receiver)) as object;
     return Reflect.apply(Reflect.get(self, method), self, argumentsOf(value).map(inner));
   }
   if (Array.isArray(value)) return value.map(inner);

@@ -6,14 +6,14 @@ import type { Draft } from './converter';
 import { draftsOfText } from './detect';
 import { decode } from './read/decode';
 import { MOST_BYTES, NoDashboardError, SourceError, tooLarge } from './read/limits';
-import { describeFailure, type Harvest } from './source';
+import { describeFailure, type ReadResult } from './source';
 
 const DASHBOARD_EXTENSION = /\.(json[cl]?|ndjson|xml|ya?ml)$/i;
 const IN_SPLUNK_APP = /\/(\w[\w.-]*)\/(?:default|local)\/data\/ui\/views\/[^/]+$/;
 
 /** Reads files, and all the files in folders. In a folder, what is no dashboard is passed over. */
-export function readFiles(paths: readonly string[], cwd: string): Harvest {
-  const harvest: Harvest = { found: [], failures: [], skipped: [] };
+export function readFiles(paths: readonly string[], cwd: string): ReadResult {
+  const result: ReadResult = { found: [], failures: [], skipped: [] };
   const visit = (source: string, isNamed: boolean): void => {
     const path = resolve(cwd, source);
     try {
@@ -21,14 +21,14 @@ export function readFiles(paths: readonly string[], cwd: string): Harvest {
         return filesIn(path).forEach((file) => visit(join(source, file), false));
       }
       const name = basename(path).replace(/(?<=.)(\.(json|ndjson|xml|ya?ml))?\.[^.]*$/i, '');
-      for (const draft of draftsOfFile(path, name)) harvest.found.push({ source, name, draft });
+      for (const draft of draftsOfFile(path, name)) result.found.push({ source, name, draft });
     } catch (error) {
       const isStray = error instanceof NoDashboardError || !DASHBOARD_EXTENSION.test(path);
-      harvest[isStray && !isNamed ? 'skipped' : 'failures'].push(describeFailure(source, error));
+      result[isStray && !isNamed ? 'skipped' : 'failures'].push(describeFailure(source, error));
     }
   };
   for (const path of new Set(paths)) visit(path, true);
-  return harvest;
+  return result;
 }
 
 function draftsOfFile(path: string, name: string): Draft[] {

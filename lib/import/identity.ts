@@ -1,7 +1,7 @@
 import { asString } from '../model/json';
 import type { TargetDraft } from './converter';
 import { slugOf, uniqueNames } from './names';
-import type { Found } from './source';
+import type { FoundDashboard } from './source';
 
 const CLEAN_ID = /^[a-z\d_][a-z\d_-]{0,99}$/;
 const VIEW_NAME = /^\w[\w.-]*$/;
@@ -19,7 +19,7 @@ export interface Identity {
 }
 
 /** Returns a function that gives each dashboard an id of its own, and keeps its live id. */
-export function identities(): (found: Found, target: TargetDraft) => Identity {
+export function identities(): (found: FoundDashboard, target: TargetDraft) => Identity {
   const claim = uniqueNames('-');
   const holders = new Map<string, string>();
 

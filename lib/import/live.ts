@@ -5,7 +5,7 @@ import { connect } from '../platforms';
 import type { Client, Listed } from '../reconcile/platform';
 import type { Draft, TargetDraft } from './converter';
 import { draftOfXml, draftsOfData } from './detect';
-import { describeFailure, type Harvest } from './source';
+import { describeFailure, type ReadResult } from './source';
 import { withAccess } from './studio/convert';
 import { modelOf } from './targets';
 
@@ -34,17 +34,17 @@ export class LiveSource {
     return (await this.client.list()).toSorted((a, b) => (a.liveId < b.liveId ? -1 : 1));
   }
 
-  async read(liveIds: readonly string[]): Promise<Harvest> {
-    const harvest: Harvest = { found: [], failures: [], skipped: [] };
+  async read(liveIds: readonly string[]): Promise<ReadResult> {
+    const outcome: ReadResult = { found: [], failures: [], skipped: [] };
     const distinct = [...new Set(liveIds)];
-    const results = await Promise.allSettled(distinct.map((liveId) => this.#draftOf(liveId)));
-    for (const [i, result] of results.entries()) {
+    const drafts = await Promise.allSettled(distinct.map((liveId) => this.#draftOf(liveId)));
+    for (const [i, result] of drafts.entries()) {
       const source = distinct[i]!;
       if (result.status === 'rejected')
-        harvest.failures.push(describeFailure(source, result.reason));
-      else harvest.found.push({ source, name: source, draft: result.value });
+        outcome.failures.push(describeFailure(source, result.reason));
+      else outcome.found.push({ source, name: source, draft: result.value });
     }
-    return harvest;
+    return outcome;
   }
 
   close(): Promise<void> {

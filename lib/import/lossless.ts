@@ -7,30 +7,30 @@ import type { Format } from '../reconcile/platform';
 import { removeStamp } from '../reconcile/stamp';
 import type { Original } from './converter';
 import { isError, type Compile } from './evaluate';
-import { residual } from './residual';
+import { smallestOverride } from './smallest-override';
 import { elementsOf, keyOf, Literal, mapElements, withOption, type Element } from './tree';
 
-/** What it takes to try a dashboard on its target. */
-export interface Bench {
+/** Compiles a dashboard for one target, whose format says when two results are the same. */
+export interface Compiler {
   readonly platform: Platform;
   readonly format: Format;
   readonly compile: Compile;
 }
 
-/** Swaps each element that synthesis refuses for its fallback, for as long as there is one. */
-export function withFallbacks(dashboard: Element, bench: Bench): Element {
-  const refused = bench
+/** Replaces each element that synthesis refuses by its fallback, until none with a fallback is refused. */
+export function withFallbacks(dashboard: Element, compiler: Compiler): Element {
+  const refused = compiler
     .compile(dashboard)
     .problems.filter(isError)
     .map(({ element }) => element)
     .filter(({ fallback }) => fallback);
   if (refused.length === 0) return dashboard;
-  return withFallbacks(fallBack(dashboard, refused), bench);
+  return withFallbacks(fallBack(dashboard, refused), compiler);
 }
 
-/** Takes out each platform option that synthesis refuses, for an override to say it instead. */
-export function withoutRefusedOptions(dashboard: Element, bench: Bench): Element {
-  const { platform, compile } = bench;
+/** Removes each platform option that synthesis refuses, so that an override sets it instead. */
+export function withoutRefusedOptions(dashboard: Element, compiler: Compiler): Element {
+  const { platform, compile } = compiler;
   const refusedIn = (candidate: Element) =>
     compile(candidate)
       .problems.filter((problem) => isError(problem) && /-prop$/.test(problem.diagnostic.code))
@@ -52,34 +52,34 @@ export function withoutRefusedOptions(dashboard: Element, bench: Bench): Element
         asObject(element.props[platform])[option] !== undefined &&
         timesIn(left, element) < timesIn(refused, element),
     );
-    if (helped.length > 0) return withoutRefusedOptions(without(option, helped), bench);
+    if (helped.length > 0) return withoutRefusedOptions(without(option, helped), compiler);
   }
   return dashboard;
 }
 
-/** Adds the overrides that make `dashboard` compile to its original, as near to each panel as can be. */
-export function withResiduals(dashboard: Element, original: Original, bench: Bench): Element {
-  const { platform, format, compile } = bench;
+/** Adds the overrides that make `dashboard` compile to its original, on a panel wherever possible. */
+export function withOverrides(dashboard: Element, original: Original, compiler: Compiler): Element {
+  const { platform, format, compile } = compiler;
   const source = format.mapDescriptions(original.content, removeStamp);
-  const meaningOf = (part: JsonObject, element: Element) =>
+  const outlineWith = (part: JsonObject, element: Element) =>
     outlineOf(original.contentWith(part, element), format);
 
   const partsOf = (element: Element, content: Content | undefined) => {
     const rendered = content && original.partOf(content, element);
     const wanted = original.partOf(source, element);
     if (!rendered || !wanted) return undefined;
-    const meaning = meaningOf(wanted, element);
-    const fits = (part: JsonObject) => sameJson(meaningOf(part, element), meaning);
-    return { rendered, wanted, fits };
+    const outline = outlineWith(wanted, element);
+    const matches = (part: JsonObject) => sameJson(outlineWith(part, element), outline);
+    return { rendered, wanted, matches };
   };
 
   const patch = (element: Element, content: Content | undefined): Element => {
     const parts = partsOf(element, content);
-    const override = parts && residual(parts.rendered, parts.wanted, parts.fits);
+    const override = parts && smallestOverride(parts.rendered, parts.wanted, parts.matches);
     if (!override) return element;
-    const given = asObject(element.props[platform])[original.hatch];
+    const given = asObject(element.props[platform])[original.overrideProp];
     const whole = merged(asObject(given instanceof Literal ? given.json : given), override);
-    return withOption(element, platform, original.hatch, new Literal(whole));
+    return withOption(element, platform, original.overrideProp, new Literal(whole));
   };
 
   const first = compile(dashboard).document?.content;
@@ -87,14 +87,14 @@ export function withResiduals(dashboard: Element, original: Original, bench: Ben
     before === dashboard ? element : patch(element, first),
   );
   const { document, problems } = compile(patched);
-  const misfits = elementsOf(patched).filter((element) => {
+  const mismatched = elementsOf(patched).filter((element) => {
     if (!element.fallback) return false;
     const parts = partsOf(element, document?.content);
     const isRefused = problems.some((problem) => problem.element === element && isError(problem));
-    return isRefused || (parts && !parts.fits(parts.rendered));
+    return isRefused || (parts && !parts.matches(parts.rendered));
   });
-  if (misfits.length === 0) return patch(patched, document?.content);
-  return withResiduals(withFallbacks(fallBack(patched, misfits), bench), original, bench);
+  if (mismatched.length === 0) return patch(patched, document?.content);
+  return withOverrides(withFallbacks(fallBack(patched, mismatched), compiler), original, compiler);
 }
 
 function fallBack(dashboard: Element, elements: readonly Element[]): Element {

@@ -1,20 +1,20 @@
 import { formatDiagnostic, type Diagnostic } from '../model/diagnostic';
 import type { Draft, TargetDraft } from './converter';
-import { compilerFor, type Library } from './evaluate';
-import { fit, type Fitted, type Tally } from './fit';
+import { compileFunctionFor, type PublicApi } from './evaluate';
+import { refine, type Refined, type PanelsByTyping } from './refine';
 import { identities } from './identity';
 import { printDashboard, printMain } from './print';
-import type { Found } from './source';
-import { misfitOf, modelOf, targetsFor } from './targets';
+import type { FoundDashboard } from './source';
+import { targetMismatchNotes, modelOf, targetsFor } from './targets';
 
-/** One dashboard as it came out. */
+/** One imported dashboard, as the report describes it. */
 export interface Imported {
   readonly source: string;
   readonly id: string;
   readonly file: string;
-  /** Whether synthesis gives the source again. */
+  /** Whether synthesis reproduces the source. */
   readonly isLossless: boolean;
-  readonly panels: Tally;
+  readonly panels: PanelsByTyping;
   readonly notes: readonly string[];
   /** What synthesis will warn of. */
   readonly warnings: readonly Diagnostic[];
@@ -29,7 +29,10 @@ export interface Program {
 }
 
 /** A module for each dashboard, and an app that uses them all. */
-export async function programOf(found: readonly Found[], library: Library): Promise<Program> {
+export async function programOf(
+  found: readonly FoundDashboard[],
+  api: PublicApi,
+): Promise<Program> {
   const targets = targetsFor(found);
   const identify = identities();
   const files = new Map<string, string>();
@@ -44,14 +47,14 @@ export async function programOf(found: readonly Found[], library: Library): Prom
     const code = draft.codeFor?.(modelOf(target).version) ?? draft;
     const { title, description, ...rest } = code.props;
     const props = { title: title || name, description, liveId, only, ...rest };
-    const fitted = fitToAll(
+    const refined = refineForAllTargets(
       id,
       { ...draft, props, children: code.children, target },
       targets,
-      library,
+      api,
     );
 
-    const errors = fitted.diagnostics.filter(({ severity }) => severity === 'error');
+    const errors = refined.diagnostics.filter(({ severity }) => severity === 'error');
     if (errors.length > 0) {
       const reasons = errors.map((error) => formatDiagnostic({ ...error, location: undefined }));
       failures.push(`${source}: It would not synthesize.\n${reasons.join('\n')}`);
@@ -59,21 +62,21 @@ export async function programOf(found: readonly Found[], library: Library): Prom
     }
     const notes = [
       ...idNotes,
-      ...misfitOf(draft.target, target),
-      ...fitted.differences.map((path) => `The code does not give ${path} as the source has it.`),
+      ...targetMismatchNotes(draft.target, target),
+      ...refined.differences.map((path) => `The code does not give ${path} as the source has it.`),
       ...draft.notes,
     ];
     const file = `${id}.ts`;
-    files.set(file, await printDashboard(fitted.dashboard, notes));
-    const isLossless = draft.original !== undefined && fitted.differences.length === 0;
+    files.set(file, await printDashboard(refined.dashboard, notes));
+    const isLossless = draft.original !== undefined && refined.differences.length === 0;
     dashboards.push({
       source,
       id,
       file,
       isLossless,
-      panels: fitted.panels,
+      panels: refined.panels,
       notes,
-      warnings: fitted.diagnostics,
+      warnings: refined.diagnostics,
     });
   }
   files.set(
@@ -87,19 +90,19 @@ export async function programOf(found: readonly Found[], library: Library): Prom
 }
 
 /** A portable dashboard must also compile for the targets that it was not drafted for. */
-function fitToAll(
+function refineForAllTargets(
   id: string,
   draft: Draft,
   targets: readonly TargetDraft[],
-  library: Library,
-): Fitted {
-  const fitted = fit(id, draft, library);
+  api: PublicApi,
+): Refined {
+  const refined = refine(id, draft, api);
   const others = draft.isPortable ? targets.filter((target) => target !== draft.target) : [];
   const problems = others.flatMap(
-    (target) => compilerFor(library, target)(fitted.dashboard).problems,
+    (target) => compileFunctionFor(api, target)(refined.dashboard).problems,
   );
   return {
-    ...fitted,
-    diagnostics: [...fitted.diagnostics, ...problems.map(({ diagnostic }) => diagnostic)],
+    ...refined,
+    diagnostics: [...refined.diagnostics, ...problems.map(({ diagnostic }) => diagnostic)],
   };
 }

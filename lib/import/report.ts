@@ -3,7 +3,7 @@ import { plural } from '../model/errors';
 import type { Listed } from '../reconcile/platform';
 import { readStamp } from '../reconcile/stamp';
 import { printable } from '../report/lines';
-import type { Tally } from './fit';
+import type { PanelsByTyping } from './refine';
 import type { Imported } from './program';
 
 const VERSION = 1;
@@ -64,7 +64,7 @@ export function listingOf(listed: readonly Listed[], format: ReportFormat): stri
   return asText(lines.length > 0 ? lines : ['There are no dashboards.']);
 }
 
-function shareOf({ typed, patched, raw }: Tally): string {
+function shareOf({ typed, patched, raw }: PanelsByTyping): string {
   const count = typed.length + patched.length + raw.length;
   if (count === 0) return 'no panels';
   const percent = Math.floor((100 * typed.length) / count);

@@ -9,7 +9,7 @@ const PIXELS: Readonly<Record<Platform, number>> = { splunk: 1, kibana: 28 };
 /** Each trial compiles the whole dashboard. What is left untried keeps its positions. */
 const MOST_TRIALS = 32;
 
-/** Over all trials, so that a huge dashboard gets fewer. */
+/** The elements compiled over all trials, so that a huge dashboard gets fewer trials. */
 const MOST_ELEMENTS = 4000;
 
 interface Box {
@@ -96,7 +96,7 @@ function runsOf(elements: readonly Element[], platform: Platform): Box[][] {
   return runs.filter((run) => run.length > 0);
 }
 
-/** A band as one element of its height; undefined if no straight cuts part its panels. */
+/** A band as one element of its height; undefined if no straight cuts separate its panels. */
 function lineOf(band: readonly Box[], context: Context, needsRow = false): Element | undefined {
   const height = extentOf(band, 'y', 'h') * PIXELS[context.platform];
   if (band.length === 1 && !needsRow) return placed(band[0]!.element, { height }, context);
@@ -163,7 +163,7 @@ function placed(
   return { ...element, props: { type: props.type, title: props.title, ...placement, ...props } };
 }
 
-/** Parts the boxes wherever a straight line across the axis meets none of them. */
+/** Splits the boxes wherever a straight line across the axis crosses none of them. */
 function cut(boxes: readonly Box[], start: 'x' | 'y', size: 'w' | 'h'): Box[][] {
   const parts: Box[][] = [];
   let end = -Infinity;

@@ -3,7 +3,7 @@ import type { Draft } from './converter';
 import { SourceError } from './read/limits';
 
 /** One dashboard that was read, and where from. */
-export interface Found {
+export interface FoundDashboard {
   /** A file's path as the user gave it, or a live id. */
   readonly source: string;
   /** What to call it if it has no id of its own: a file's name without its extension. */
@@ -11,14 +11,14 @@ export interface Found {
   readonly draft: Draft;
 }
 
-/** What reading came to. Each failure and each skip is a line that starts with its source. */
-export interface Harvest {
-  readonly found: Found[];
+/** The result of reading files or a server. Each failure and each skip is a line that starts with its source. */
+export interface ReadResult {
+  readonly found: FoundDashboard[];
   readonly failures: string[];
   readonly skipped: string[];
 }
 
-/** A failure as `name:line: cause`. Anything that the user cannot act on is thrown on. */
+/** A failure as `name:line: cause`. An error that the user cannot act on is rethrown. */
 export function describeFailure(source: string, error: unknown): string {
   if (!(error instanceof DashformError)) throw error;
   const line = error instanceof SourceError && error.line ? `:${error.line}` : '';

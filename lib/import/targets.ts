@@ -7,10 +7,10 @@ import type { Platform } from '../model/values';
 import { isAtLeast } from '../model/version';
 import { commonest } from './commonest';
 import type { TargetDraft } from './converter';
-import type { Found } from './source';
+import type { FoundDashboard } from './source';
 
 /** One target for each platform that the dashboards are for, without the props at their default. */
-export function targetsFor(found: readonly Found[]): TargetDraft[] {
+export function targetsFor(found: readonly FoundDashboard[]): TargetDraft[] {
   const hasPortable = found.some(({ draft }) => draft.isPortable);
   return (['kibana', 'splunk'] as const).flatMap((platform) => {
     const own = found.filter(
@@ -33,7 +33,7 @@ export function targetsFor(found: readonly Found[]): TargetDraft[] {
 }
 
 /** A warning if the stack's target is not where the dashboard came from, or gives other access. */
-export function misfitOf(own: TargetDraft, shared: TargetDraft): string[] {
+export function targetMismatchNotes(own: TargetDraft, shared: TargetDraft): string[] {
   const actual = new Map(Object.entries(modelOf(shared)));
   const differing = Object.entries(omit(own, 'version'))
     .filter(([prop, value]) => value !== undefined && !sameJson(value, actual.get(prop)))
@@ -57,8 +57,8 @@ function defaultsOf(platform: Platform) {
 }
 
 /** Every dashboard of a stack goes to each target of its platform, so there can be but one. */
-function assertOneFormat([first, ...others]: readonly Found[]): void {
-  const isOld = ({ draft }: Found) => {
+function assertOneFormat([first, ...others]: readonly FoundDashboard[]): void {
+  const isOld = ({ draft }: FoundDashboard) => {
     const target = modelOf(draft.target);
     return target.platform === 'kibana' && takesSavedObjects(target);
   };

@@ -64,7 +64,7 @@ export function call(
   return new Call(receiver, method, args);
 }
 
-/** What tells an element from the others of its dashboard, whatever becomes of its props. */
+/** Identifies an element within its dashboard, even after its props have changed. */
 export function keyOf({ construct, id }: Element | Reference): string {
   return `${construct} ${id}`;
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { comment, stringLiteral } from '../../lib/import/literals';
 import { identifierOf } from '../../lib/import/names';
 import { printDashboard } from '../../lib/import/print';
-import { residual } from '../../lib/import/residual';
+import { smallestOverride } from '../../lib/import/smallest-override';
 import { call } from '../../lib/import/tree';
 import { canonicalJson } from '../../lib/model/json';
 import { applyOverride } from '../../lib/model/override';
@@ -105,7 +105,7 @@ export function addWeb(stack: DashboardStack): Dashboard {
 `);
 });
 
-describe('the residual', () => {
+describe('the smallest override', () => {
   const json = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 3 },
@@ -118,7 +118,7 @@ describe('the residual', () => {
 
   test('turns any rendering into what is wanted', () => {
     const reaches = (from, to) =>
-      canonicalJson(applyOverride(from, residual(from, to))) === canonicalJson(to);
+      canonicalJson(applyOverride(from, smallestOverride(from, to))) === canonicalJson(to);
     fc.assert(fc.property(json, json, reaches), SEED);
   });
 
@@ -127,7 +127,7 @@ describe('the residual', () => {
     const wanted = { kept: 1, idle: 3, layers: [{ a: 1 }, { a: 2 }] };
     const meaning = (object) => canonicalJson({ ...object, idle: undefined });
     expect(
-      residual(rendered, wanted, (patched) => meaning(patched) === meaning(wanted)),
+      smallestOverride(rendered, wanted, (patched) => meaning(patched) === meaning(wanted)),
     ).toStrictEqual({ gone: undefined, layers: { 1: { a: 2 } } });
   });
 });

@@ -1,13 +1,13 @@
 import { Construct } from 'constructs';
 import * as dashform from 'dashform';
-import { fit } from '../../lib/import/fit';
+import { refine } from '../../lib/import/refine';
 import { printDashboard } from '../../lib/import/print';
 
-const LIBRARY = { ...dashform, Construct };
+const PUBLIC_API = { ...dashform, Construct };
 
-/** Fits a converter's draft as the command does, and prints it. */
+/** Refines a converter's draft as the command does, and prints it. */
 export async function importDraft(draft) {
-  const fitted = fit('board', draft, LIBRARY);
-  const errors = fitted.diagnostics.filter(({ severity }) => severity === 'error');
-  return { ...fitted, errors, code: await printDashboard(fitted.dashboard, draft.notes) };
+  const refined = refine('board', draft, PUBLIC_API);
+  const errors = refined.diagnostics.filter(({ severity }) => severity === 'error');
+  return { ...refined, errors, code: await printDashboard(refined.dashboard, draft.notes) };
 }

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { TargetDraft } from '../../import/converter';
-import type { Library } from '../../import/evaluate';
+import type { PublicApi } from '../../import/evaluate';
 import { readFiles } from '../../import/files';
 
 import { LiveSource } from '../../import/live';
 import { programOf } from '../../import/program';
 import { listingOf, reportOf, type ReportFormat } from '../../import/report';
-import type { Harvest } from '../../import/source';
+import type { ReadResult } from '../../import/source';
 import { writeNew } from '../../import/write';
 import { DashformError } from '../../model/errors';
 import type { Platform } from '../../model/values';
@@ -46,16 +46,16 @@ export const importDashboards: Action<Options> = async (sources, options, shell)
 
   const safe = (text: string) => text.split('\n').map(printable).join('\n');
   const warn = (text: string) => shell.stderr.write(`${safe(text)}\n`);
-  const settle = (failures: readonly string[]) => {
+  const handleFailures = (failures: readonly string[]) => {
     if (options.keepGoing) return failures.forEach((failure) => warn(`Left out ${failure}`));
     if (failures.length === 0) return;
     throw new DashformError(safe([...failures, 'Nothing was written.'].join('\n')));
   };
-  const { found, failures, skipped } = await harvestOf(sources, options, shell);
+  const { found, failures, skipped } = await readSources(sources, options, shell);
   for (const line of skipped) warn(`Skipped ${line}`);
-  settle(failures);
-  const program = await programOf(found, await loadLibrary());
-  settle(program.failures);
+  handleFailures(failures);
+  const program = await programOf(found, await loadPublicApi());
+  handleFailures(program.failures);
   if (program.dashboards.length === 0) throw new DashformError('There is no dashboard to import.');
 
   writeNew(program.files, out, shell.cwd);
@@ -63,11 +63,11 @@ export const importDashboards: Action<Options> = async (sources, options, shell)
   return EXIT.fine;
 };
 
-async function harvestOf(
+async function readSources(
   sources: readonly string[],
   options: Options,
   shell: Shell,
-): Promise<Harvest> {
+): Promise<ReadResult> {
   if (options.all) {
     return fromServer(onlyPlatform(options, shell), options, shell, async (server) =>
       server.read((await server.list()).map(({ liveId }) => liveId)),
@@ -79,12 +79,12 @@ async function harvestOf(
   if (options.from ?? (platforms.length > 0 && !sources.some(isFile))) {
     return byLiveId(sources, platforms, options, shell);
   }
-  const harvest = readFiles(sources, shell.cwd);
-  const found = harvest.found.map(({ draft, ...entry }) => {
-    const target = { ...draft.target, ...placeOf(draft.target.platform, options) };
+  const read = readFiles(sources, shell.cwd);
+  const found = read.found.map(({ draft, ...entry }) => {
+    const target = { ...draft.target, ...targetFromFlags(draft.target.platform, options) };
     return { ...entry, draft: { ...draft, target } };
   });
-  return { ...harvest, found };
+  return { ...read, found };
 }
 
 /** Where there are two servers, the ids say which is meant, unless both have them. */
@@ -93,14 +93,14 @@ async function byLiveId(
   platforms: readonly Platform[],
   options: Options,
   shell: Shell,
-): Promise<Harvest> {
-  const harvests = await Promise.all(
+): Promise<ReadResult> {
+  const results = await Promise.all(
     platforms.map((platform) => fromServer(platform, options, shell, (server) => server.read(ids))),
   );
-  const [holder, other] = harvests.filter(({ found }) => found.length > 0);
+  const [holder, other] = results.filter(({ found }) => found.length > 0);
   if (other) throw new DashformError(WHICH_SERVER);
   return (
-    holder ?? { found: [], failures: harvests.flatMap(({ failures }) => failures), skipped: [] }
+    holder ?? { found: [], failures: results.flatMap(({ failures }) => failures), skipped: [] }
   );
 }
 
@@ -110,7 +110,7 @@ async function fromServer<T>(
   shell: Shell,
   use: (server: LiveSource) => Promise<T>,
 ): Promise<T> {
-  const server = await LiveSource.open(placeOf(platform, options), shell.env);
+  const server = await LiveSource.open(targetFromFlags(platform, options), shell.env);
   return use(server).finally(() => server.close());
 }
 
@@ -137,7 +137,10 @@ function platformsIn(
 }
 
 /** The props of a target that were given on the command line. */
-function placeOf(platform: Platform, { url, envPrefix, app, owner, space }: Options): TargetDraft {
+function targetFromFlags(
+  platform: Platform,
+  { url, envPrefix, app, owner, space }: Options,
+): TargetDraft {
   if (url && /^\w+:\/\/[^/]*@/.test(url)) {
     throw new DashformError('--url is written to main.ts, so put credentials in the environment.');
   }
@@ -147,7 +150,7 @@ function placeOf(platform: Platform, { url, envPrefix, app, owner, space }: Opti
 }
 
 /** Generated code is tried on the very constructs that it will run with. */
-async function loadLibrary(): Promise<Library> {
+async function loadPublicApi(): Promise<PublicApi> {
   const [dashform, { Construct }] = await Promise.all([
     import('../../../index.js'),
     import('constructs'),

@@ -3,17 +3,12 @@ import { asArray, asObject, asString, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import type { Props } from '../tree';
 import { Columns, oneOrMany } from './columns';
+import type { ImportedProps } from './imported-props';
 import { table } from './table';
 import { portableFormat } from './values';
 import { xy } from './xy';
 
-/** A chart as a panel's props. `native` is what its `kibana` prop must add or set right. */
-export interface Reading {
-  readonly props: Props;
-  readonly native?: JsonObject;
-}
-
-type Reader = (chart: JsonObject, columns: Columns) => Reading | undefined;
+type Reader = (chart: JsonObject, columns: Columns) => ImportedProps | undefined;
 
 const READERS: ReadonlyMap<unknown, Reader> = new Map<string, Reader>([
   ['metric', metric],
@@ -28,15 +23,15 @@ const READERS: ReadonlyMap<unknown, Reader> = new Map<string, Reader>([
 ]);
 
 /** `chart` is in normal form. Undefined if no typed panel is of its kind. */
-export function readChart(chart: JsonObject): Reading | undefined {
+export function readChart(chart: JsonObject): ImportedProps | undefined {
   const first =
     asArray(chart.layers)
       .map(asObject)
       .find(({ y }) => y) ?? chart;
   const columns = new Columns(first, chart.query);
-  const reading = READERS.get(chart.type)?.(chart, columns);
-  if (!reading) return undefined;
-  const { type, ...props } = reading.props;
+  const imported = READERS.get(chart.type)?.(chart, columns);
+  if (!imported) return undefined;
+  const { type, ...props } = imported.props;
   const { axis, legend, styling } = chart;
   return {
     props: { type, query: columns.query, ...props, labels: columns.labels },
@@ -44,18 +39,18 @@ export function readChart(chart: JsonObject): Reading | undefined {
       sampling: first.sampling,
       ignoreGlobalFilters: first.ignore_global_filters,
       columns: columns.styles,
-      ...{ axis, legend, styling, ...reading.native },
+      ...{ axis, legend, styling, ...imported.native },
     },
   };
 }
 
 /** The `value` of a chart of one measure, with its format. */
-function measure(dimension: Json | undefined, columns: Columns, ...said: string[]): Props {
+function measure(dimension: Json | undefined, columns: Columns, ...covered: string[]): Props {
   const format = portableFormat(asObject(dimension).format);
-  return { value: columns.add(dimension, ...said, ...(format ? ['format'] : [])), ...format };
+  return { value: columns.add(dimension, ...covered, ...(format ? ['format'] : [])), ...format };
 }
 
-function metric(chart: JsonObject, columns: Columns): Reading | undefined {
+function metric(chart: JsonObject, columns: Columns): ImportedProps | undefined {
   const [primary, secondary] = asArray(chart.metrics).map(asObject);
   if (!primary) return undefined;
   const { title, description, hide_title, breakdown_by } = chart;
@@ -74,12 +69,12 @@ function metric(chart: JsonObject, columns: Columns): Reading | undefined {
   };
 }
 
-function legacyMetric(chart: JsonObject, columns: Columns): Reading {
+function legacyMetric(chart: JsonObject, columns: Columns): ImportedProps {
   const props = { type: 'metric', ...measure(chart.metric, columns) };
   return { props, native: { legacyMetric: true } };
 }
 
-function gauge(chart: JsonObject, columns: Columns): Reading {
+function gauge(chart: JsonObject, columns: Columns): ImportedProps {
   const given = asObject(chart.metric);
   const fixed = (end: Json | undefined) => {
     const { value = 100, ...rest } = asObject(end);
@@ -105,7 +100,7 @@ function gauge(chart: JsonObject, columns: Columns): Reading {
   };
 }
 
-function partition(chart: JsonObject, columns: Columns): Reading | undefined {
+function partition(chart: JsonObject, columns: Columns): ImportedProps | undefined {
   const [dimension, ...others] = chart.metric ? [chart.metric] : asArray(chart.metrics);
   const groups = [...asArray(chart.group_by), ...asArray(chart.group_breakdown_by)];
   if (!dimension || others.length > 0 || groups.length === 0) return undefined;
@@ -119,7 +114,7 @@ function partition(chart: JsonObject, columns: Columns): Reading | undefined {
   };
 }
 
-function heatmap(chart: JsonObject, columns: Columns): Reading {
+function heatmap(chart: JsonObject, columns: Columns): ImportedProps {
   const axes = asObject(chart.axis);
   const axisOf = (given: Json | undefined, scale?: string) => {
     const { title, ...axis } = asObject(given);
@@ -151,11 +146,11 @@ function heatmap(chart: JsonObject, columns: Columns): Reading {
   };
 }
 
-function tagCloud({ metric, tag_by }: JsonObject, columns: Columns): Reading {
+function tagCloud({ metric, tag_by }: JsonObject, columns: Columns): ImportedProps {
   return { props: { type: 'tagCloud', ...measure(metric, columns), by: columns.add(tag_by) } };
 }
 
-function regionMap({ metric, region }: JsonObject, columns: Columns): Reading {
+function regionMap({ metric, region }: JsonObject, columns: Columns): ImportedProps {
   const { ems = false, ...dimension } = asObject(region);
   const by = columns.add(sameJson(ems, COUNTRIES) ? dimension : { ...dimension, ems });
   return { props: { type: 'regionMap', ...measure(metric, columns), by } };

@@ -72,11 +72,11 @@ export class Columns {
     return columnType({ language: 'esql', text, timeField: DEFAULT_TIME_FIELD }, asString(column));
   }
 
-  /** Returns the column's name. `said` are the members that the panel's own props already say. */
-  add(given: Json | undefined, ...said: readonly string[]): string {
+  /** Returns the column's name. `covered` are the members that the panel's own props already set. */
+  add(given: Json | undefined, ...covered: readonly string[]): string {
     const whole = asObject(given);
     const name = this.isLens ? this.nameOf(whole) : asString(whole.column);
-    const { label, ...dimension } = omit(whole, ...said);
+    const { label, ...dimension } = omit(whole, ...covered);
     const members = Object.entries(dimension).filter(([key]) => OPERATION_KEYS.includes(key));
     this.operations.set(name, Object.fromEntries(members));
 

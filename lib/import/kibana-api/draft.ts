@@ -146,7 +146,7 @@ function hasLongUnits(value: Json | undefined): boolean {
 function originalOf(content: JsonObject): Original {
   return {
     content,
-    hatch: 'override',
+    overrideProp: 'override',
     partOf(body, { construct, id, props }) {
       if (construct !== 'Panel') return construct === 'Dashboard' ? body : undefined;
       const liveId = asObject(props.kibana).id ?? id;

@@ -4,8 +4,9 @@ import { LIBRARY } from '../../kibana/api/panel';
 import { asArray, asObject, asString, isObject, omit, type JsonObject } from '../../model/json';
 import { kibanaPanelSchema } from '../../model/kibana';
 import { unlessEmpty, type Element, type Props } from '../tree';
-import { readChart, type Reading } from './charts';
+import { readChart } from './charts';
 import { controlOf } from './controls';
+import type { ImportedProps } from './imported-props';
 import { esqlCall, lensCall } from './query';
 import { accepted, filtersOf, lastOf } from './values';
 
@@ -37,10 +38,10 @@ export function panelElement(id: string, panel: JsonObject): Element {
       fallback: raw,
     };
   }
-  const reading = read(asString(panel.type), config);
-  if (!reading) return raw;
+  const imported = read(asString(panel.type), config);
+  if (!imported) return raw;
 
-  const { type, ...own } = reading.props;
+  const { type, ...own } = imported.props;
   const { title, description, time_range } = config;
   const timeRange = lastOf(time_range);
   const native = {
@@ -49,7 +50,7 @@ export function panelElement(id: string, panel: JsonObject): Element {
     timeRange: timeRange ? undefined : time_range,
     drilldowns: config.drilldowns,
     linksInNewTab: asObject(config.settings).open_links_in_new_tab,
-    ...reading.native,
+    ...imported.native,
   };
   const filters = filtersOf(config.filters ?? asObject(asArray(config.tabs)[0]).filters);
   const kibana = { ...place, filters, ...nativeOptions(native) };
@@ -68,7 +69,7 @@ export function titleOf(panel: JsonObject): string {
   );
 }
 
-function read(type: string, config: JsonObject): Reading | undefined {
+function read(type: string, config: JsonObject): ImportedProps | undefined {
   const [kind] = Object.entries(LIBRARY).find(([, library]) => library.type === type) ?? [];
   if (kind && config.ref_id) {
     const props = { type: 'library', savedObject: config.ref_id };

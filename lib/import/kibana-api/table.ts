@@ -1,10 +1,10 @@
 import { asArray, asObject, type JsonObject } from '../../model/json';
 import { unlessEmpty } from '../tree';
-import type { Reading } from './charts';
 import type { Columns } from './columns';
+import type { ImportedProps } from './imported-props';
 import { portableFormat } from './values';
 
-export function table(chart: JsonObject, columns: Columns): Reading {
+export function table(chart: JsonObject, columns: Columns): ImportedProps {
   const part = (key: string) => asArray(chart[key]).map(asObject);
   const isNumeric = (dimension: JsonObject) =>
     columns.typeOf(dimension) === 'number' || portableFormat(dimension.format) !== undefined;

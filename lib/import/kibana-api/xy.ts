@@ -1,11 +1,11 @@
 import { asArray, asObject, asString, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import { unlessEmpty, type Props } from '../tree';
-import type { Reading } from './charts';
 import { oneOrMany, type Columns } from './columns';
+import type { ImportedProps } from './imported-props';
 import { portableFormat } from './values';
 
-export function xy(chart: JsonObject, columns: Columns): Reading | undefined {
+export function xy(chart: JsonObject, columns: Columns): ImportedProps | undefined {
   const all = asArray(chart.layers).map(asObject);
   const drawn = all.filter(({ y }) => y);
   const [first, ...others] = drawn;

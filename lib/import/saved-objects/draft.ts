@@ -10,7 +10,7 @@ import { asObject, asString, type JsonObject } from '../../model/json';
 import type { Draft, Original } from '../converter';
 import { draftOfBody } from '../kibana-api/draft';
 import { mapElements, withOption, type Element } from '../tree';
-import { assertReadable, notesOn, oldestVersionFor } from './survey';
+import { assertReadable, notesOn, oldestVersionFor } from './requirements';
 
 /** A dashboard's saved object as code. `objects` is all that came with it. */
 export function draftOfSavedObject(stored: JsonObject, objects: readonly JsonObject[]): Draft {
@@ -23,7 +23,7 @@ export function draftOfSavedObject(stored: JsonObject, objects: readonly JsonObj
     target: { platform: 'kibana', version, managed: stored.managed || undefined },
     codeFor: (newer) => draftFor(newer, stored, objects),
     notes: [...draft.notes, ...notesOn(stored, objects)],
-    original: { content: stored, ...HATCH },
+    original: { content: stored, ...OVERRIDE_PARTS },
   };
 }
 
@@ -97,8 +97,8 @@ function panelOf(content: Content, { construct, id, props }: Element): JsonObjec
   return panels.find(({ panelIndex }) => panelIndex === liveId);
 }
 
-const HATCH: Omit<Original, 'content'> = {
-  hatch: 'savedObjectOverride',
+const OVERRIDE_PARTS: Omit<Original, 'content'> = {
+  overrideProp: 'savedObjectOverride',
   partOf: (content, element) =>
     element.construct === 'Dashboard' ? shortFormOf(content) : panelOf(content, element),
   contentWith: (part, { construct }) =>

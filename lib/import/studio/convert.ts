@@ -86,7 +86,9 @@ export function sectionsOf(definition: JsonObject, queries: Queries): Props {
   const flags = ['submitButton', 'submitOnDashboardLoad', 'showTitleAndDescription'];
   const filled = (section: Json | undefined) =>
     unlessEmpty(
-      Object.fromEntries(Object.entries(asObject(section)).filter(([, value]) => !isHollow(value))),
+      Object.fromEntries(
+        Object.entries(asObject(section)).filter(([, value]) => !isDeeplyEmpty(value)),
+      ),
     );
   return {
     ...Object.fromEntries(
@@ -143,7 +145,7 @@ function originalOf(content: JsonObject): Original {
   const sectionOf = (construct: string) => (construct === 'Panel' ? 'visualizations' : 'inputs');
   return {
     content,
-    hatch: 'override',
+    overrideProp: 'override',
     partOf(view, { construct, id }) {
       const definition = asObject(view.definition);
       if (construct === 'Dashboard') return definition;
@@ -169,6 +171,6 @@ function looksDark({ theme, layout }: JsonObject): boolean {
   return theme ? theme === 'dark' : /^#([0-5][\da-f]){3}/i.test(canvas);
 }
 
-function isHollow(value: Json | undefined): boolean {
-  return value === undefined || (isObject(value) && Object.values(value).every(isHollow));
+function isDeeplyEmpty(value: Json | undefined): boolean {
+  return value === undefined || (isObject(value) && Object.values(value).every(isDeeplyEmpty));
 }

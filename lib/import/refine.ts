@@ -6,74 +6,80 @@ import { formatFor } from '../platforms';
 import { outlineOf } from '../reconcile/inspect';
 import { removeStamp } from '../reconcile/stamp';
 import type { Draft } from './converter';
-import { compilerFor, isError, type Library } from './evaluate';
-import { withFallbacks, withoutRefusedOptions, withResiduals, type Bench } from './lossless';
+import { compileFunctionFor, isError, type PublicApi } from './evaluate';
+import { withFallbacks, withoutRefusedOptions, withOverrides, type Compiler } from './lossless';
 import { withRows } from './rows';
 import { modelOf } from './targets';
 import { elementsOf, Literal, valuesIn, withOption, type Element } from './tree';
 
-/** The ids of a dashboard's panels, by how much of each the typed API could say. */
-export interface Tally {
+/** The ids of a dashboard's panels, by how much of each became typed props. */
+export interface PanelsByTyping {
   readonly typed: readonly string[];
   /** Typed, with an override for the rest. */
   readonly patched: readonly string[];
   readonly raw: readonly string[];
 }
 
-/** A draft that has been tried on the real constructs and made to match its source. */
-export interface Fitted {
+/** A draft that has been compiled by the real constructs and adjusted to match its source. */
+export interface Refined {
   readonly dashboard: Element;
-  /** What synthesis will say of it. */
+  /** The errors and warnings that synthesis will give. */
   readonly diagnostics: readonly Diagnostic[];
   /** The paths at which a lossless import still differs from its source. */
   readonly differences: readonly string[];
-  readonly panels: Tally;
+  readonly panels: PanelsByTyping;
 }
 
-export function fit(id: string, draft: Draft, library: Library): Fitted {
+/** Compiles a draft, replaces what synthesis refuses, adds overrides, and then simplifies it. */
+export function refine(id: string, draft: Draft, api: PublicApi): Refined {
   const { props, children, target, original, rawPanels = [] } = draft;
   const format = formatFor(modelOf(target));
-  const bench = { platform: target.platform, format, compile: compilerFor(library, target) };
+  const compiler = { platform: target.platform, format, compile: compileFunctionFor(api, target) };
   const description = removeStamp(asString(props.description)) || undefined;
 
   const drafted = { construct: 'Dashboard', id, props: { ...props, description }, children };
-  const accepted = withFallbacks(drafted, bench);
+  const accepted = withFallbacks(drafted, compiler);
   const dashboard = simplified(
-    original ? withResiduals(withoutRefusedOptions(accepted, bench), original, bench) : accepted,
-    bench,
+    original
+      ? withOverrides(withoutRefusedOptions(accepted, compiler), original, compiler)
+      : accepted,
+    compiler,
   );
 
-  const { document, problems } = bench.compile(dashboard);
+  const { document, problems } = compiler.compile(dashboard);
   const differences =
     original && document
-      ? differingPaths(meaningOf(original.content, bench), meaningOf(document.content, bench))
+      ? differingPaths(
+          comparable(original.content, compiler),
+          comparable(document.content, compiler),
+        )
       : [];
   const diagnostics = problems.map(({ diagnostic }) => diagnostic);
-  return { dashboard, diagnostics, differences, panels: tally(dashboard, rawPanels) };
+  return { dashboard, diagnostics, differences, panels: byTyping(dashboard, rawPanels) };
 }
 
-/** The same dashboard in rows, with its checks on and without idle settings, as far as that changes nothing. */
-function simplified(dashboard: Element, bench: Bench): Element {
+/** Turns positions into rows and drops needless settings, wherever the output stays the same. */
+function simplified(dashboard: Element, compiler: Compiler): Element {
   const resultOf = (candidate: Element) => {
-    const { document, problems } = bench.compile(candidate);
-    return document && !problems.some(isError) ? meaningOf(document.content, bench) : undefined;
+    const { document, problems } = compiler.compile(candidate);
+    return document && !problems.some(isError) ? comparable(document.content, compiler) : undefined;
   };
   const wanted = resultOf(dashboard);
   if (!wanted) return dashboard;
   const isExact = (candidate: Element) => sameJson(resultOf(candidate), wanted);
-  const inRows = withRows(dashboard, bench.platform, isExact);
+  const inRows = withRows(dashboard, compiler.platform, isExact);
   return ['strict', 'envelope'].reduce((kept, option) => {
-    const without = withOption(kept, bench.platform, option, undefined);
-    return option in asObject(kept.props[bench.platform]) && isExact(without) ? without : kept;
+    const without = withOption(kept, compiler.platform, option, undefined);
+    return option in asObject(kept.props[compiler.platform]) && isExact(without) ? without : kept;
   }, inRows);
 }
 
-/** Permissions come from the target, and are no part of a dashboard's code. */
-function meaningOf(content: Content, { format }: Bench): Json {
+/** The outline without permissions, which come from the target and not from a dashboard's code. */
+function comparable(content: Content, { format }: Compiler): Json {
   return outlineOf(omit(content, 'permissions'), format);
 }
 
-function tally(dashboard: Element, rawPanels: readonly string[]): Tally {
+function byTyping(dashboard: Element, rawPanels: readonly string[]): PanelsByTyping {
   const panels = { typed: [] as string[], patched: [] as string[], raw: [...rawPanels] };
   for (const { construct, id, props, raw } of elementsOf(dashboard)) {
     if (construct !== 'Panel') continue;

@@ -20,8 +20,8 @@ const ENCODED = [
 /** The last migration that changed the content of panels. */
 const LAST_MIGRATION = '8.9.0';
 
-/** What only these releases and later ones write, newest first. */
-const SIGNS: readonly (readonly [version: string, sign: RegExp])[] = [
+/** Text that only this release and later ones write, newest first. */
+const VERSION_MARKERS: readonly (readonly [version: string, marker: RegExp])[] = [
   [NEWEST_VERSION, /"multi_values\\*"|"pinned_panels":/],
   [
     '9.2',
@@ -58,10 +58,10 @@ export function assertReadable(stored: JsonObject): void {
   }
 }
 
-/** An export does not tell its release. The oldest that fits also deploys to any later one. */
+/** An export does not name its release. The oldest that fits also deploys to any later one. */
 export function oldestVersionFor(stored: JsonObject): string {
   const text = JSON.stringify(stored);
-  return SIGNS.find(([, sign]) => sign.test(text))?.[0] ?? OLDEST_VERSION;
+  return VERSION_MARKERS.find(([, marker]) => marker.test(text))?.[0] ?? OLDEST_VERSION;
 }
 
 export function notesOn(stored: JsonObject, objects: readonly JsonObject[]): string[] {

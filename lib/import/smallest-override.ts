@@ -1,14 +1,14 @@
 import { isArray, isObject, omit, sameJson, type Json, type JsonObject } from '../model/json';
 import { applyOverride, type Override } from '../model/override';
 
-/** Past this, the rest of a huge override is kept whole: still right, if longer than it need be. */
+/** After this many trials the rest of an override is kept whole, which is correct but longer. */
 const MOST_TRIALS = 500;
 
 /**
  * The smallest override that turns `rendered` into `wanted`, or undefined if none is needed.
- * Whatever `isEquivalent` does not miss, such as a default that was spelt out, is left out.
+ * A member that makes no difference to `isEquivalent`, such as an explicit default, is left out.
  */
-export function residual(
+export function smallestOverride(
   rendered: JsonObject,
   wanted: JsonObject,
   isEquivalent: (patched: JsonObject) => boolean = (patched) => sameJson(patched, wanted),
@@ -36,7 +36,7 @@ function patchOf(rendered: Json | undefined, wanted: Json | undefined): Json | u
   return difference(byIndex(rendered), byIndex(wanted));
 }
 
-/** Drops each member that can be done without, and then looks within those that cannot. */
+/** Drops each member that is not needed, and then does the same within those that are. */
 function pruned(override: Override, suffices: (override: Override) => boolean): Override {
   let kept = override;
   for (const [key, patch] of Object.entries(override)) {
