@@ -7,11 +7,11 @@ import { closest } from '../model/suggest';
 import type { TargetModel } from '../model/target';
 import { panelsOf } from '../model/tree';
 import { columnsOf } from './columns';
-import { checkEsql, type Surroundings } from './esql/check';
-import { cutSeries } from './esql/rows';
+import { checkEsql, type QueryEnvironment } from './esql/check';
+import { tooManyRows } from './esql/rows';
 import { checkSpl } from './spl/scan';
 
-interface Use extends Binding {
+interface QueryUse extends Binding {
   readonly origin: Origin;
   /** The time range, if every row within it is drawn. */
   readonly range?: string;
@@ -24,7 +24,7 @@ interface Use extends Binding {
 export function checkQueries(dashboard: DashboardModel, target: TargetModel, report: Report): void {
   const { platform } = target;
   const onKibana = platform === 'kibana';
-  const surroundings: Surroundings = {
+  const environment: QueryEnvironment = {
     inputs: dashboard.inputs,
     variables: onKibana ? variablesOf(dashboard).map(({ name }) => name) : [],
     kibanaVersion: onKibana ? target.version : undefined,
@@ -34,24 +34,24 @@ export function checkQueries(dashboard: DashboardModel, target: TargetModel, rep
     if (!source) continue;
     const problems: Problem[] = [];
     const found = attempt(
-      () => problemsOf(source, surroundings),
+      () => problemsOf(source, environment),
       (problem) => problems.push(problem),
     );
-    // ES|QL goes to Splunk only in translation, so there it cannot be sent as it is and hoped for.
+    // ES|QL goes to Splunk only in translation, so a problem in it is always an error there.
     const lenient =
       dashboard[platform]?.strict === false && (onKibana || source.language !== 'esql');
     for (const problem of [...(found ?? problems), ...missingColumns(source, reads)]) {
       report(origin, lenient ? { ...problem, severity: 'warning' } : problem);
     }
-    const cut = onKibana && range && source.language === 'esql' && cutSeries(source, range);
+    const cut = onKibana && range && source.language === 'esql' && tooManyRows(source, range);
     if (cut) report(origin, cut);
   }
 }
 
-function problemsOf(source: Source, surroundings: Surroundings): Problem[] {
-  if (source.language === 'esql') return checkEsql(source, surroundings);
+function problemsOf(source: Source, environment: QueryEnvironment): Problem[] {
+  if (source.language === 'esql') return checkEsql(source, environment);
   if (source.language === 'spl' || source.language === 'spl-chain') checkSpl(source.text);
-  return source.language === 'spl-chain' ? problemsOf(source.parent, surroundings) : [];
+  return source.language === 'spl-chain' ? problemsOf(source.parent, environment) : [];
 }
 
 function missingColumns(source: Source, reads: Binding['reads']): Problem[] {
@@ -72,7 +72,7 @@ function missingColumns(source: Source, reads: Binding['reads']): Problem[] {
 /**
  * Every query of a dashboard: those of panels and inputs, and those in a platform's own settings.
  */
-function usesIn(dashboard: DashboardModel, onKibana: boolean): Use[] {
+function usesIn(dashboard: DashboardModel, onKibana: boolean): QueryUse[] {
   const panels = panelsOf(dashboard);
   const unread = (origin: Origin, query: QueryModel | undefined) =>
     query ? [{ query, reads: [], origin }] : [];

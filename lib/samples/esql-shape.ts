@@ -4,7 +4,8 @@ import type { Command, Expression, Field } from '../query/esql/ast';
 import type { Unit } from '../query/esql/durations';
 import { parseEsql } from '../query/esql/parse';
 import { nodesIn } from '../query/esql/walk';
-import { EVENT_COLUMNS, renamed, type ColumnShape, type Shape } from './shape';
+import { renamed } from '../query/shape';
+import { EVENT_COLUMNS, type ColumnShape, type Shape } from './shape';
 
 const DAY = 86_400;
 

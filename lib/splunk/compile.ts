@@ -8,7 +8,7 @@ import { themeOf } from '../theme/theme';
 import { checkDefinition } from './checks';
 import { Conditions } from './conditions';
 import { DataSources } from './data-sources';
-import { definitionOf, type Built } from './definition';
+import { definitionOf, type BuiltDefinition } from './definition';
 import { permissionsOf } from './format';
 import { idMaker } from './ids';
 import { timeTokenOf } from './inputs';
@@ -44,7 +44,7 @@ function build(
   dashboard: DashboardModel,
   context: CompileContext<SplunkTarget>,
   isToken: (name: string) => boolean,
-): Built {
+): BuiltDefinition {
   const named = [...panelsOf(dashboard), ...(dashboard.nativeInputs ?? [])];
   return definitionOf({
     ...context,

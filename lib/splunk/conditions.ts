@@ -2,7 +2,7 @@ import type { ConditionModel } from '../model/condition';
 import type { Origin } from '../model/diagnostic';
 import type { JsonObject } from '../model/json';
 import { idMaker } from './ids';
-import type { Part } from './studio';
+import type { Part } from './parts';
 
 /** The visibility conditions of one definition, each written once. */
 export class Conditions {

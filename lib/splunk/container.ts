@@ -3,13 +3,14 @@ import type { JsonObject } from '../model/json';
 import { applyOverride } from '../model/override';
 import type { PanelModel } from '../model/panel';
 import type { QueryModel } from '../model/query';
-import type { Feed, Reader } from './data-sources';
-import { unlessEmpty, type Studio } from './studio';
+import type { PanelData, Consumer } from './data-sources';
+import { unlessEmpty } from './parts';
+import type { Studio } from './studio';
 
 type Contained = Pick<PanelModel, 'origin' | 'splunk' | 'hideWhenEmpty'>;
 
 /** Finishes a visualization or an input: its visibility, then what its `splunk` prop says. */
-export function contain(
+export function withContainerOptions(
   json: JsonObject,
   { origin, splunk = {}, hideWhenEmpty }: Contained,
   conditions: readonly ConditionModel[],
@@ -26,7 +27,7 @@ export function contain(
   return applyOverride(set, override);
 }
 
-interface Native extends Reader {
+interface Native extends Consumer {
   readonly query?: QueryModel;
   readonly dataSources?: Readonly<Record<string, string | QueryModel>>;
 }
@@ -35,14 +36,14 @@ interface Native extends Reader {
 export function nativeSources(
   native: Native,
   { sources }: Studio,
-): { feed?: Feed; dataSources?: JsonObject } {
-  const feed = native.query && sources.add(native.query, native);
-  if (!feed && !native.dataSources) return {};
+): { data?: PanelData; dataSources?: JsonObject } {
+  const data = native.query && sources.add(native.query, native);
+  if (!data && !native.dataSources) return {};
   const others = Object.entries(native.dataSources ?? {}).map(([role, query]) => [
     role,
     typeof query === 'string'
       ? query
       : sources.add(query, { ...native, id: `${native.id}_${role}` }).id,
   ]);
-  return { feed, dataSources: { primary: feed?.id, ...Object.fromEntries(others) } };
+  return { data, dataSources: { primary: data?.id, ...Object.fromEntries(others) } };
 }

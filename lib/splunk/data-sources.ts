@@ -12,16 +12,18 @@ import { splString } from '../query/spl/quote';
 import { translateToSpl, type SplContext, type SplTranslation } from '../query/spl/translate';
 import { idMaker } from './ids';
 import { checkNames, reshapeCommands, staticData, TIME, type Reshape } from './reshape';
-import { unlessEmpty, unsupported, type Part } from './studio';
+import { unlessEmpty, type Part } from './parts';
+import { unsupported } from './unsupported';
 
 /** The panel or input that needs a data source. */
-export interface Reader {
+export interface Consumer {
   readonly id: string;
   readonly origin: Origin;
   readonly timeRange?: string;
 }
 
-export interface Feed {
+/** The data source that a panel or input reads. */
+export interface PanelData {
   readonly id: string;
   /** The columns that arrive, if that is known. */
   readonly columns?: readonly string[];
@@ -68,8 +70,8 @@ export class DataSources {
     );
   }
 
-  /** Adds what `query` needs, under the id `given` or else one that follows the reader's. */
-  add(query: QueryModel, reader: Reader, shape?: Reshape, given?: string): Feed {
+  /** Adds what `query` needs, under the id `given` or else one that follows the consumer's. */
+  add(query: QueryModel, consumer: Consumer, shape?: Reshape, given?: string): PanelData {
     const source = splunkSource(query);
     const fieldOf = (column: string) => this.fieldOf(query, column);
     const nameOf = (column: string) =>
@@ -78,7 +80,7 @@ export class DataSources {
     if (shape) checkNames(shape, fieldOf);
     if (source.language === 'static') {
       const json = { type: 'ds.test', options: { data: staticData(source, shape) } };
-      return { id: this.put(json, reader, given), columns, nameOf };
+      return { id: this.put(json, consumer, given), columns, nameOf };
     }
     const searchOf = (commands: readonly string[]): SplSource => ({
       language: 'spl',
@@ -95,13 +97,13 @@ export class DataSources {
         ? searchOf(this.#translate(source).commandsFor({ sorts: shape.byTime ?? false }))
         : own;
     const shaped = shape ? extend(base, reshapeCommands(shape, fieldOf)) : own;
-    return { id: this.#addSpl(shaped, reader), columns, nameOf, search: wholeSearch(own) };
+    return { id: this.#addSpl(shaped, consumer), columns, nameOf, search: wholeSearch(own) };
   }
 
   /** Adds a data source in Studio's own terms. */
-  put(json: JsonObject, { id: readerId, origin }: Reader, given?: string): string {
+  put(json: JsonObject, { id: consumerId, origin }: Consumer, given?: string): string {
     const content = canonicalJson(json);
-    const id = given ?? this.#idsByContent.get(content) ?? this.#newId(`ds_${readerId}`);
+    const id = given ?? this.#idsByContent.get(content) ?? this.#newId(`ds_${consumerId}`);
     if (given === undefined) this.#idsByContent.set(content, id);
     const holder = this.#parts.get(id);
     if (!holder) this.#parts.set(id, { id, origin, json });
@@ -121,11 +123,11 @@ export class DataSources {
     return translation;
   }
 
-  #addSpl(source: SplSource, reader: Reader): string {
+  #addSpl(source: SplSource, consumer: Consumer): string {
     const { id, name, refresh, refreshType, enableSmartSources, override } = source;
     const isChain = source.language === 'spl-chain';
     // A chain has no time range of its own: a panel's goes to the search at its root.
-    const fixed = isChain ? undefined : reader.timeRange;
+    const fixed = isChain ? undefined : consumer.timeRange;
     const queryParameters = unlessEmpty({
       earliest: fixed ? `-${fixed}` : source.earliest,
       latest: fixed ? 'now' : source.latest,
@@ -136,7 +138,7 @@ export class DataSources {
         ? { ref: source.ref, app: source.app, useSavedTimeRange: fixed ? false : undefined }
         : { query: source.text };
     const parent = isChain
-      ? this.#addSpl(source.parent, { ...reader, id: `${reader.id}_base` })
+      ? this.#addSpl(source.parent, { ...consumer, id: `${consumer.id}_base` })
       : undefined;
     const options = {
       extend: parent,
@@ -147,7 +149,7 @@ export class DataSources {
       enableSmartSources,
     };
     const json = { type: TYPES[source.language], name, options };
-    return this.put(applyOverride(json, override), reader, id);
+    return this.put(applyOverride(json, override), consumer, id);
   }
 }
 
@@ -171,7 +173,7 @@ function extend(source: SplSource, commands: readonly string[]): SplSource {
   return { ...source, text: `${source.text.trimEnd()}\n${text}` };
 }
 
-function wholeSearch(source: SplSource): NonNullable<Feed['search']> {
+function wholeSearch(source: SplSource): NonNullable<PanelData['search']> {
   const { earliest, latest } = source;
   if (source.language === 'spl') return { query: source.text, earliest, latest };
   if (source.language === 'spl-saved') return { query: `| savedsearch ${splString(source.ref)}` };
@@ -186,12 +188,12 @@ function givenIds(dashboard: DashboardModel): string[] {
     ...(source?.language === 'spl-chain' ? idsOf(source.parent) : []),
   ];
   const panels = panelsOf(dashboard);
-  const readers = [...panels, ...dashboard.inputs, ...(dashboard.nativeInputs ?? [])];
+  const consumers = [...panels, ...dashboard.inputs, ...(dashboard.nativeInputs ?? [])];
   const listed = dashboard.splunk?.dataSources ?? {};
   const queries = [
-    ...readers.flatMap((reader) => ('query' in reader && reader.query) || []),
-    ...readers.flatMap((reader) =>
-      Object.values(('dataSources' in reader && reader.dataSources) || {}),
+    ...consumers.flatMap((consumer) => ('query' in consumer && consumer.query) || []),
+    ...consumers.flatMap((consumer) =>
+      Object.values(('dataSources' in consumer && consumer.dataSources) || {}),
     ),
     ...Object.values(listed).flatMap((entry) => ('type' in entry ? [] : entry)),
   ];

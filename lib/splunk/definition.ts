@@ -5,20 +5,21 @@ import { applyOverride } from '../model/override';
 import { secondsOf } from '../model/values';
 import { inputsOf } from './inputs';
 import { pagesOf } from './page';
-import { sectionOf, unlessEmpty, type Part, type Studio } from './studio';
+import { sectionOf, unlessEmpty, type Part } from './parts';
+import type { Studio } from './studio';
 import { definedTokens } from './tokens';
 import { nativeDefaults } from './visualization';
 
 /** The range that searches have when nothing says otherwise, in Studio as in dashform. */
 const DEFAULT_RANGE = '24h';
 
-export interface Built {
+export interface BuiltDefinition {
   readonly definition: JsonObject;
   /** The construct behind a member of a section, such as `visualizations` or `layoutDefinitions`. */
   readonly originOf: (section: string, id: string) => Origin;
 }
 
-export function definitionOf(studio: Studio): Built {
+export function definitionOf(studio: Studio): BuiltDefinition {
   const { title, description = '', splunk = {}, origin } = studio.dashboard;
   addListedSources(studio);
   const inputs = inputsOf(studio);

@@ -2,13 +2,14 @@ import { ProblemError } from '../model/errors';
 import type { DrilldownModel } from '../model/interaction';
 import type { JsonObject } from '../model/json';
 import { suggest } from '../model/suggest';
-import type { Feed } from './data-sources';
-import { unsupported, type Studio } from './studio';
+import type { PanelData } from './data-sources';
+import type { Studio } from './studio';
+import { unsupported } from './unsupported';
 import { CLICK_TOKEN, studioText } from './tokens';
 
 /** What a click lands on. */
 export interface Clickable {
-  readonly feed?: Feed;
+  readonly data?: PanelData;
   readonly timeRange?: string;
   /** The click key that holds the label of what was clicked. */
   readonly clicked?: string;
@@ -62,20 +63,20 @@ function handlerOf(drilldown: DrilldownModel, target: Clickable, studio: Studio)
 }
 
 /** The name that Studio has for a portable click token; any other token's name stays. */
-function keyOf(name: string, { feed, clicked = 'value', keys }: Clickable): string {
+function keyOf(name: string, { data, clicked = 'value', keys }: Clickable): string {
   if (name === 'value') return clicked;
   const column = /^row\.(.+)\.value$/s.exec(name)?.[1];
   if (column === undefined) return name;
   const own = keys?.get(column);
   if (own !== undefined) return own;
-  if (feed?.columns && !feed.columns.includes(column)) {
+  if (data?.columns && !data.columns.includes(column)) {
     throw new ProblemError({
       code: 'unknown-column',
       message: `A drilldown reads the column "${column}", which this panel does not show.`,
-      fix: suggest(column, [...new Set([...feed.columns, ...(keys?.keys() ?? [])])]),
+      fix: suggest(column, [...new Set([...data.columns, ...(keys?.keys() ?? [])])]),
     });
   }
-  return `row.${feed?.nameOf(column) ?? column}.value`;
+  return `row.${data?.nameOf(column) ?? column}.value`;
 }
 
 function urlOf(url: string, target: Clickable, studio: Studio): string {
@@ -90,11 +91,11 @@ function urlOf(url: string, target: Clickable, studio: Studio): string {
   return studioText(keyed, (name) => CLICK_TOKEN.test(name) || studio.isToken(name), '|u');
 }
 
-function searchOf({ feed, timeRange }: Clickable, { timeToken }: Studio): JsonObject {
-  if (!feed?.search) {
+function searchOf({ data, timeRange }: Clickable, { timeToken }: Studio): JsonObject {
+  if (!data?.search) {
     throw unsupported('the search of a panel that has none', 'Remove Drilldown.toSearch().');
   }
-  const { query, earliest, latest } = feed.search;
+  const { query, earliest, latest } = data.search;
   if (timeRange) return { query, earliest: `-${timeRange}`, latest: 'now' };
   const picked = (end: string) => timeToken && `$${timeToken}.${end}$`;
   return { query, earliest: earliest ?? picked('earliest'), latest: latest ?? picked('latest') };

@@ -7,11 +7,12 @@ import { columnsOf } from '../query/columns';
 import { esqlName } from '../query/esql/quote';
 import { withoutTokens } from '../query/spl/quote';
 import { literalText } from './charts/view';
-import { contain, nativeSources } from './container';
+import { withContainerOptions, nativeSources } from './container';
 import { splunkSource } from './data-sources';
 import { seriesByName } from './dynamic';
 import { handlersOf } from './handlers';
-import type { Part, Studio } from './studio';
+import type { Part } from './parts';
+import type { Studio } from './studio';
 
 const GLOBAL_TIME = 'global_time';
 
@@ -42,7 +43,7 @@ export function inputsOf(studio: Studio): InputPart[] {
     return {
       id: isNative(input) ? input.id : studio.newId(`input_${input.id}`),
       origin: input.origin,
-      json: contain(json, input, input.visibleWhen ? [input.visibleWhen] : [], studio),
+      json: withContainerOptions(json, input, input.visibleWhen ? [input.visibleWhen] : [], studio),
       position: input.splunk?.position,
       tab: input.tab,
     };
@@ -59,8 +60,8 @@ function tokenOf(input: InputModel | NativeInputModel): unknown {
 
 function nativeInput(input: NativeInputModel, studio: Studio): JsonObject {
   const { type, title, options, context } = input;
-  const { feed, dataSources } = nativeSources(input, studio);
-  const eventHandlers = handlersOf(input.drilldowns, { feed }, studio);
+  const { data, dataSources } = nativeSources(input, studio);
+  const eventHandlers = handlersOf(input.drilldowns, { data }, studio);
   return { type, title, options, context, dataSources, eventHandlers };
 }
 
@@ -110,9 +111,9 @@ function choicesOf(
     source.language === 'esql' && value !== undefined
       ? { splunk: { ...source, text: `${source.text}\n| WHERE ${esqlName(value)} IS NOT NULL` } }
       : input.query;
-  const feed = studio.sources.add(query, input);
+  const data = studio.sources.add(query, input);
   const series = (column: string | undefined, name: string) => {
-    const pick = column === undefined ? 'seriesByIndex(0)' : seriesByName(feed.nameOf(column));
+    const pick = column === undefined ? 'seriesByIndex(0)' : seriesByName(data.nameOf(column));
     return `> primary | ${pick} | renameSeries("${name}") | formatByType(asText)`;
   };
   return {
@@ -128,6 +129,6 @@ function choicesOf(
       label: series(input.label ?? value, 'label'),
       value: series(value, 'value'),
     },
-    dataSources: { primary: feed.id },
+    dataSources: { primary: data.id },
   };
 }

@@ -9,11 +9,12 @@ import type { PanelModel } from '../model/panel';
 import { panelsOf } from '../model/tree';
 import type { Rect } from '../model/values';
 import { canvasOf } from './canvas';
-import { contain } from './container';
+import { withContainerOptions } from './container';
 import { cardOf, gradientOf, headingOf, type Decoration } from './decorations';
 import type { InputPart } from './inputs';
 import { ARCHETYPES, hasCard, rulerFor } from './ruler';
-import type { Part, Studio } from './studio';
+import type { Part } from './parts';
+import type { Studio } from './studio';
 import { visualizationOf } from './visualization';
 
 /** One tab of a definition. `json` is its layout definition. */
@@ -52,12 +53,12 @@ interface Item extends Part {
 }
 
 /** What a node takes from the groups around it. */
-interface Setting {
+interface Inherited {
   readonly conditions: readonly ConditionModel[];
   readonly onCard: boolean;
 }
 
-const OUTERMOST: Setting = { conditions: [], onCard: false };
+const NOTHING_INHERITED: Inherited = { conditions: [], onCard: false };
 
 function layOut(tab: GroupModel<'tab'>, inputs: readonly InputPart[], studio: Studio) {
   const { archetype, splunk } = studio.dashboard;
@@ -66,20 +67,20 @@ function layOut(tab: GroupModel<'tab'>, inputs: readonly InputPart[], studio: St
   const isGrid = canvas.type === 'grid';
   const ruler = rulerFor(ARCHETYPES[archetype], isGrid);
   const { placed, bottom } = arrange(withoutLines(tab.children), canvas.area, ruler);
-  const settings = settingsOf(tab.children, OUTERMOST, isGrid);
+  const inheritedBy = inheritedByNode(tab.children, NOTHING_INHERITED, isGrid);
 
   const itemsOf = ({ node, rect }: Placed): Item[] => {
-    const setting = settings.get(node.origin)!;
-    if (node.node === 'panel') return panelItem(node, rect, setting, studio);
+    const inherited = inheritedBy.get(node.origin)!;
+    if (node.node === 'panel') return panelItem(node, rect, inherited, studio);
     const card = hasCard(node) && !isGrid ? cardOf(node, rect, studio) : [];
     const layers = [...card, ...headingOf(node, rect, isGrid, studio)];
-    return layers.map((layer) => layerItem(layer, node.origin, setting, studio));
+    return layers.map((layer) => layerItem(layer, node.origin, inherited, studio));
   };
   const gradient = splunk?.gradient && !isGrid ? gradientOf(canvas.width, studio) : [];
   const lines = panelsOf(tab).filter(isLine);
   // What comes later is drawn on top.
   const items = [
-    ...gradient.map((layer) => layerItem(layer, tab.origin, OUTERMOST, studio)),
+    ...gradient.map((layer) => layerItem(layer, tab.origin, NOTHING_INHERITED, studio)),
     ...placed.flatMap(itemsOf),
     ...lines.flatMap((node) => itemsOf({ node, rect: canvas.area })),
   ];
@@ -92,35 +93,35 @@ function layOut(tab: GroupModel<'tab'>, inputs: readonly InputPart[], studio: St
 }
 
 /** Nothing, for a panel that cannot be drawn and has been reported. */
-function panelItem(panel: PanelModel, rect: Rect, setting: Setting, studio: Studio): Item[] {
+function panelItem(panel: PanelModel, rect: Rect, inherited: Inherited, studio: Studio): Item[] {
   const { id, origin } = panel;
   const body = attempt(
-    () => visualizationOf(panel, { rect, onCard: setting.onCard }, studio),
+    () => visualizationOf(panel, { rect, onCard: inherited.onCard }, studio),
     (problem) => studio.report(origin, problem),
   );
   if (!body) return [];
-  const json = contain(body, panel, setting.conditions, studio);
+  const json = withContainerOptions(body, panel, inherited.conditions, studio);
   if (!isLine(panel)) return [{ id, origin, json, type: 'block', position: rect }];
   const position = { from: endOf(panel.from), to: endOf(panel.to) };
   return [{ id, origin, json, type: 'line', position }];
 }
 
-function layerItem(layer: Decoration, origin: Origin, setting: Setting, studio: Studio): Item {
-  const json = contain(layer.json, { origin }, setting.conditions, studio);
+function layerItem(layer: Decoration, origin: Origin, inherited: Inherited, studio: Studio): Item {
+  const json = withContainerOptions(layer.json, { origin }, inherited.conditions, studio);
   return { id: studio.newId(layer.name), origin, json, type: 'block', position: layer.rect };
 }
 
-function settingsOf(
+function inheritedByNode(
   nodes: readonly LayoutNode[],
-  outer: Setting,
+  outer: Inherited,
   isGrid: boolean,
-): Map<Origin, Setting> {
-  const entries = nodes.flatMap((node): [Origin, Setting][] => {
+): Map<Origin, Inherited> {
+  const entries = nodes.flatMap((node): [Origin, Inherited][] => {
     const conditions = [...outer.conditions, ...(node.visibleWhen ? [node.visibleWhen] : [])];
-    const own: [Origin, Setting] = [node.origin, { ...outer, conditions }];
+    const own: [Origin, Inherited] = [node.origin, { ...outer, conditions }];
     if (node.node === 'panel') return [own];
     const onCard = outer.onCard || (hasCard(node) && !isGrid);
-    return [own, ...settingsOf(node.children, { conditions, onCard }, isGrid)];
+    return [own, ...inheritedByNode(node.children, { conditions, onCard }, isGrid)];
   });
   return new Map(entries);
 }

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../model/json';
 import type { StaticSource } from '../model/query';
 import { splField, splReference, splTarget, withoutTokens } from '../query/spl/quote';
-import { unsupported } from './studio';
+import { unsupported } from './unsupported';
 
 export const TIME = '_time';
 
@@ -28,7 +28,7 @@ export interface Reshape {
 /** Rows in ranked order get this many digits of rank in front while they are pivoted. */
 const RANK_DIGITS = 6;
 
-/** Splunk knows a series by its name alone, so one would take the values of its namesake. */
+/** Splunk knows a series by its name alone, so two with one name would overwrite each other. */
 export function checkNames({ fields, constants = [] }: Reshape, fieldOf: FieldOf): void {
   const holders = new Map<string, string>();
   for (const { name, ...rest } of [...fields, ...constants]) {

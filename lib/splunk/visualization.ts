@@ -9,7 +9,8 @@ import { viewOf } from './charts';
 import { nativeSources } from './container';
 import { CORNER_RADIUS } from './decorations';
 import { handlersOf } from './handlers';
-import { unlessEmpty, type Studio } from './studio';
+import { unlessEmpty } from './parts';
+import type { Studio } from './studio';
 
 /** The first release known to round a panel's corners. */
 const ROUND_CORNERS = '10.4';
@@ -32,10 +33,10 @@ export function visualizationOf(
     type,
     title: panel.title && studio.text(panel.title),
     description: studio.text(description) || undefined,
-    dataSources: view.feed && { primary: view.feed.id },
+    dataSources: view.data && { primary: view.data.id },
     options,
     context: context && unlessEmpty(context),
-    cornerRadius: place.onCard || !view.feed ? undefined : cornersOf(studio),
+    cornerRadius: place.onCard || !view.data ? undefined : cornersOf(studio),
     eventHandlers,
   };
 }
@@ -68,7 +69,7 @@ function cornersOf({ target }: Studio): number[] | undefined {
 /** Exactly what the user wrote. */
 function nativeVisualization(panel: PanelModel<SplunkPanelType>, studio: Studio): JsonObject {
   const { title, description, context, timeRange } = panel;
-  const { feed, dataSources } = nativeSources(panel, studio);
+  const { data, dataSources } = nativeSources(panel, studio);
   const isCustom = panel.type === 'splunk.custom';
   return {
     type: isCustom ? panel.visualization : panel.type,
@@ -77,7 +78,7 @@ function nativeVisualization(panel: PanelModel<SplunkPanelType>, studio: Studio)
     dataSources,
     options: isCustom ? customOptions(panel) : panel.options,
     context,
-    eventHandlers: handlersOf(panel.drilldowns, { feed, timeRange }, studio),
+    eventHandlers: handlersOf(panel.drilldowns, { data, timeRange }, studio),
   };
 }
 

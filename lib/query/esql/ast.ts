@@ -1,9 +1,15 @@
-import type { Duration } from './durations';
-
 /** Where a node stands in the text, so that a later problem can point at the spot. */
 export interface Span {
   readonly offset: number;
   readonly end: number;
+}
+
+export type Unit =
+  'millisecond' | 'second' | 'minute' | 'hour' | 'day' | 'week' | 'month' | 'quarter' | 'year';
+
+export interface Duration {
+  readonly count: number;
+  readonly unit: Unit;
 }
 
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';

@@ -1,7 +1,7 @@
 import type { EsqlSource } from '../../model/query';
 import type { Command, Span } from './ast';
 import { inferSchema } from './infer';
-import { strandedKql } from './kql-calls';
+import { misplacedKql } from './kql-calls';
 import { tryParseEsql } from './parse';
 import { esqlName } from './quote';
 import { DEFAULT_ROWS, isUnlimitedSeries, MAX_ROWS, rowCeiling, timeKeyOf } from './rows';
@@ -24,7 +24,7 @@ export function bindToTimePicker(source: EsqlSource, version = 'serverless'): st
   const edits = [
     ...timeBounds(text, commands, timeField),
     ...plainConditions(text, commands, version),
-    ...roomForSeries(text, commands, timeField),
+    ...raisedRowLimit(text, commands, timeField),
   ];
   let bound = '';
   let position = 0;
@@ -36,7 +36,7 @@ export function bindToTimePicker(source: EsqlSource, version = 'serverless'): st
 }
 
 /** Asks for as many rows as Elasticsearch gives. If even those are too few, the oldest are lost. */
-function roomForSeries(text: string, commands: readonly Command[], timeField: string): Edit[] {
+function raisedRowLimit(text: string, commands: readonly Command[], timeField: string): Edit[] {
   if (rowCeiling(commands) <= DEFAULT_ROWS || !isUnlimitedSeries(commands, timeField)) return [];
   const limit = `LIMIT ${MAX_ROWS}`;
   const newest = (time: string) => `SORT ${esqlName(time)} DESC NULLS LAST\n| ${limit}\n| `;
@@ -62,7 +62,7 @@ function roomForSeries(text: string, commands: readonly Command[], timeField: st
 
 function plainConditions(text: string, commands: readonly Command[], version: string): Edit[] {
   if (!/KQL/i.test(text)) return [];
-  return strandedKql(text, commands, version).flatMap(({ call, replacement }) =>
+  return misplacedKql(text, commands, version).flatMap(({ call, replacement }) =>
     replacement ? [{ offset: call.offset, end: call.end, text: replacement }] : [],
   );
 }

@@ -3,12 +3,12 @@ import type { Problem } from '../../model/diagnostic';
 import type { EsqlSource } from '../../model/query';
 import { problemAt } from '../syntax-error';
 import { misusedInput, unknownInput } from './inputs';
-import { strandedKql } from './kql-calls';
+import { misplacedKql } from './kql-calls';
 import { reviewEsql, type Requirement, type Review } from './review';
 import { describeRelease, isSupported, LIST_VARIABLES_SINCE, VARIABLES_SINCE } from './versions';
 
-/** What a query runs among. */
-export interface Surroundings {
+/** What a query depends on outside its own text. */
+export interface QueryEnvironment {
   readonly inputs: readonly InputModel[];
   /** The variables of Kibana's own controls. */
   readonly variables: readonly string[];
@@ -17,9 +17,9 @@ export interface Surroundings {
 }
 
 /** The problems of a query on one target. Throws a `QueryError` if it does not parse. */
-export function checkEsql(source: EsqlSource, surroundings: Surroundings): Problem[] {
+export function checkEsql(source: EsqlSource, environment: QueryEnvironment): Problem[] {
   const { text } = source;
-  const { inputs, variables, kibanaVersion } = surroundings;
+  const { inputs, variables, kibanaVersion } = environment;
   const review = reviewEsql(text);
   const problems = [...review.problems];
   const requirements = [...review.requirements];
@@ -66,7 +66,7 @@ function tooNew(text: string, requirements: readonly Requirement[], version: str
 
 function kqlProblems({ text, timeField }: EsqlSource, review: Review, version: string): Problem[] {
   if (!review.callsKql) return [];
-  return strandedKql(text, review.commands, version).map(({ call, reason, fix, replacement }) => {
+  return misplacedKql(text, review.commands, version).map(({ call, reason, fix, replacement }) => {
     if (!replacement || timeField === false) {
       return problemAt(text, call.offset, { code: 'unsupported', cause: `${reason}.`, fix });
     }

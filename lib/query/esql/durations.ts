@@ -1,7 +1,9 @@
-import type { Expression } from './ast';
+import type { Duration, Expression, Unit } from './ast';
+
+export type { Duration, Unit };
 
 /** Each unit of time, and its abbreviations. */
-const UNITS = {
+const UNITS: Readonly<Record<Unit, readonly string[]>> = {
   millisecond: ['ms'],
   second: ['s', 'sec'],
   minute: ['m', 'min'],
@@ -12,13 +14,6 @@ const UNITS = {
   quarter: ['q'],
   year: ['y', 'yr'],
 };
-
-export type Unit = keyof typeof UNITS;
-
-export interface Duration {
-  readonly count: number;
-  readonly unit: Unit;
-}
 
 const SPELLINGS = new Map(
   Object.entries(UNITS).flatMap(([unit, short]) =>

@@ -10,7 +10,7 @@ import { conjunctsOf, isCall, nodesOfCommand, pipelinesIn } from './walk';
 const BEFORE_KQL = new Set(['FROM', 'TS', 'SET', 'WHERE', 'SORT']);
 
 /** A `KQL()` call that Elasticsearch would refuse. */
-export interface StrandedCall {
+export interface MisplacedCall {
   readonly call: Node<'call'>;
   readonly reason: string;
   readonly fix: string;
@@ -30,17 +30,17 @@ export function filterOf(text: string, { args, offset }: Node<'call'>): KqlNode 
 }
 
 /** `KQL()` searches the index, so it may follow only `FROM`, `WHERE` and `SORT`. */
-export function strandedKql(
+export function misplacedKql(
   text: string,
   commands: readonly Command[],
   version: string,
   blocker?: string,
-): StrandedCall[] {
-  const stranded: StrandedCall[] = [];
+): MisplacedCall[] {
+  const misplaced: MisplacedCall[] = [];
   for (const command of commands) {
     const inherited = command.kind === 'fork' ? blocker : undefined;
     for (const pipeline of pipelinesIn(command)) {
-      for (const found of strandedKql(text, pipeline, version, inherited)) stranded.push(found);
+      for (const found of misplacedKql(text, pipeline, version, inherited)) misplaced.push(found);
     }
     const calls = nodesOfCommand(command).filter((node) => isCall(node, 'KQL'));
     const conjuncts =
@@ -49,11 +49,11 @@ export function strandedKql(
       const required = conjuncts && conjuncts.has(call);
       const obstacle = obstacleTo(command, required, version, blocker);
       if (obstacle)
-        stranded.push({ call, ...obstacle, replacement: replacementOf(text, call, required) });
+        misplaced.push({ call, ...obstacle, replacement: replacementOf(text, call, required) });
     }
     if (!BEFORE_KQL.has(command.name)) blocker ??= command.name;
   }
-  return stranded;
+  return misplaced;
 }
 
 function replacementOf(text: string, call: Node<'call'>, required: boolean): string | undefined {
@@ -61,7 +61,7 @@ function replacementOf(text: string, call: Node<'call'>, required: boolean): str
     () => kqlToEsql(filterOf(text, call)),
     () => undefined,
   );
-  // KQL() is never null, which matters unless the row stands or falls with it.
+  // KQL() is never null, which matters unless it is a whole condition of a WHERE.
   return condition && (required ? condition : `COALESCE(${condition}, FALSE)`);
 }
 

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { attempt } from '../../model/errors';
-import { remember } from '../remember';
+import { memoize } from '../memoize';
 import type { Command } from './ast';
 import { FOREIGN_COMMANDS } from './habits';
 import { parseConstant, parseMap } from './parse-constant';
@@ -20,7 +20,7 @@ const SECOND_WORDS = new Map([
 ]);
 
 /** The commands of a query, any `SET` first. Throws a `QueryError` at the first syntax error. */
-export const parseEsql = remember((text): readonly Command[] => {
+export const parseEsql = memoize((text): readonly Command[] => {
   const scanner = new Scanner(text, parsePipeline);
   const settings: Command[] = [];
   while (scanner.word === 'SET') settings.push(parseSetting(scanner));

@@ -3,7 +3,7 @@ import { attempt } from '../../model/errors';
 import { DEFAULT_TIME_FIELD } from '../../model/query';
 import { habitsIn } from '../kql/habits';
 import { parseKql } from '../kql/parse';
-import { remember } from '../remember';
+import { memoize } from '../memoize';
 import { problemAt, type Finding } from '../syntax-error';
 import type { Command, Expression, Node } from './ast';
 import { functionMeantBy, isKnownFunction } from './functions';
@@ -31,11 +31,11 @@ export interface Review {
   readonly callsKql: boolean;
 }
 
-/** Long queries repeat a slip many times, and each report costs a pass over the text. */
+/** Long queries repeat a mistake many times, and each report costs a pass over the text. */
 const MOST_PROBLEMS = 10;
 
 /** Throws a `QueryError` if the query does not parse. */
-export const reviewEsql = remember((text): Review => {
+export const reviewEsql = memoize((text): Review => {
   const commands = parseEsql(text);
   const problems: Problem[] = [];
   const requirements = new Map<string, Requirement>();

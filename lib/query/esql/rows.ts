@@ -35,7 +35,7 @@ export function timeKeyOf(commands: readonly Command[], timeField: string): Fiel
 }
 
 /** A warning if a time series over a range such as `'24h'` is likely to pass the most rows. */
-export function cutSeries(source: EsqlSource, range: string): Problem | undefined {
+export function tooManyRows(source: EsqlSource, range: string): Problem | undefined {
   const commands = tryParseEsql(source.text) ?? [];
   const stats = commands.findLast(({ kind }) => kind === 'stats');
   if (stats?.kind !== 'stats' || rowCeiling(commands) <= MAX_ROWS) return undefined;

@@ -1,4 +1,4 @@
-import { remember } from '../remember';
+import { memoize } from '../memoize';
 
 /**
  * The first release, previews included, of what is newer than 8.16, the oldest that we support.
@@ -53,7 +53,7 @@ export function describeRelease(release: string): string {
   return twin ? twin.join(' or ') : release;
 }
 
-const rankOf = remember((version) => {
+const rankOf = memoize((version) => {
   const release = version.split('.', 2).join('.');
   const [major = 0, minor = 0] = (TWINS.get(release) ?? release).split('.').map(Number);
   return major * 1000 + minor;

@@ -1,5 +1,5 @@
 import { Cursor } from '../cursor';
-import { remember } from '../remember';
+import { memoize } from '../memoize';
 import { EVERY_RECORD, type KqlNode, type KqlTerm, type RangeOperator } from './ast';
 
 const SPACE = '[ \\t\\r\\n\\u00a0]';
@@ -19,7 +19,7 @@ const BLANK_ESCAPES: Readonly<Record<string, string>> = { '\\t': '\t', '\\r': '\
 type ClauseParser = (cursor: Cursor) => KqlNode;
 
 /** Throws a `QueryError` at the first syntax error. */
-export const parseKql = remember((text): KqlNode => {
+export const parseKql = memoize((text): KqlNode => {
   const cursor = new Cursor(text, 'kql');
   take(cursor, SPACES);
   if (cursor.offset === text.length) return EVERY_RECORD;

@@ -59,7 +59,7 @@ export function aggregateCall(
   const value: Term = countsRows ? number(1) : expressions.value(input!);
   const term = condition ? call('if', condition, value, NULL) : value;
   if (!copied) return `${name}(eval(${term.text}))`;
-  const copy = scope.newScratch(`${name} input`);
+  const copy = scope.newTemporary(`${name} input`);
   scope.assign(copy, term);
   return `${name}(${copy})`;
 }

@@ -2,7 +2,7 @@ import type { Expression, Node, Span } from '../esql/ast';
 import type { Duration } from '../esql/durations';
 import { isWhole } from '../esql/types';
 import { shift } from './dates';
-import type { Terms } from './rule';
+import type { Operands } from './rule';
 import type { Scope } from './scope';
 import { call, infix, number, towardZero, type Term } from './term';
 
@@ -10,7 +10,7 @@ export function isArithmetic({ operator }: Node<'operation'>): boolean {
   return ['+', '-', '*', '/', '%', 'NEGATE'].includes(operator);
 }
 
-export function arithmetic(terms: Terms, node: Node<'operation'>): Term {
+export function arithmetic(terms: Operands, node: Node<'operation'>): Term {
   const { operator } = node;
   const [left, right] = [node.args[0]!, node.args[1]];
   if (!right) return infix(number(0), '-', terms.operand(left));

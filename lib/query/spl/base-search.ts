@@ -1,5 +1,5 @@
 import type { CommandOf } from '../esql/ast';
-import { remember } from '../remember';
+import { memoize } from '../memoize';
 import { withoutTokens } from './quote';
 import { scanSpl } from './scan';
 import type { Scope } from './scope';
@@ -46,7 +46,7 @@ export function narrowed({ text, plain }: BaseSearch, terms: readonly string[]):
   return plain ? [`${text} ${terms.join(' ')}`] : [text, `search ${terms.join(' ')}`];
 }
 
-const analyse = remember((source): BaseSearch => {
+const analyse = memoize((source): BaseSearch => {
   const text = withoutTokens(source.trim().replace(/^search\s+/i, ''));
   const { commands, macros } = scanSpl(text);
   // A macro may hide pipes.

@@ -3,7 +3,7 @@ import type { Expression, Node } from '../esql/ast';
 import { durationOf, secondsIn, unitOf, type Duration, type Unit } from '../esql/durations';
 import { isPickerBound } from '../esql/types';
 import { TIME } from './field-names';
-import { literalText, rule, type Rule, type Terms } from './rule';
+import { literalText, rule, type Rule, type Operands } from './rule';
 import type { Scope } from './scope';
 import { atom, call, infix, number, string, towardZero, type Term } from './term';
 
@@ -126,7 +126,7 @@ function bucketArguments(node: Node<'call'>): readonly Expression[] {
     : args;
 }
 
-function bucket(terms: Terms, _: unknown, node: Node<'call'>): Term {
+function bucket(terms: Operands, _: unknown, node: Node<'call'>): Term {
   const { scope } = terms;
   const [input, size, ...range] = bucketArguments(node) as [Expression, Expression];
   if (range.length > 0 || (size.kind === 'number' && scope.typeOf(input) === 'date')) {
@@ -166,7 +166,7 @@ function widthOf(scope: Scope, node: Expression): Duration {
   return scope.refuse(node, 'SPL needs a literal duration here, such as 5 minutes.');
 }
 
-function format(terms: Terms, pattern: Expression): Term {
+function format(terms: Operands, pattern: Expression): Term {
   const translated = literalText(terms, pattern).replace(
     /'([^']*)'|([a-z])\2*|[%[\]]/gi,
     (piece, quoted?: string) => {
@@ -183,8 +183,8 @@ function format(terms: Terms, pattern: Expression): Term {
 
 /** The start or end of the time picker's range, which `addinfo` adds to each row. */
 export function pickerBound(scope: Scope, { name }: Node<'parameter'>): Term {
-  if (!scope.scratch.has('info_sid')) scope.commands.push('addinfo');
+  if (!scope.temporaries.has('info_sid')) scope.commands.push('addinfo');
   for (const field of ['min_time', 'max_time', 'search_time', 'sid'])
-    scope.scratch.add(`info_${field}`);
+    scope.temporaries.add(`info_${field}`);
   return atom(name === '_tstart' ? 'info_min_time' : 'info_max_time');
 }

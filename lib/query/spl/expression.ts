@@ -18,7 +18,7 @@ import {
   PREDICATES,
   unwrapped,
 } from './predicates';
-import type { Rule, Terms } from './rule';
+import type { Rule, Operands } from './rule';
 import { nullTest, type Binding, type Scope } from './scope';
 import { call, FALSE, infix, junction, not, NULL, number, string, TRUE, type Term } from './term';
 
@@ -26,8 +26,8 @@ import { call, FALSE, infix, junction, not, NULL, number, string, TRUE, type Ter
  * Translates expressions. A condition is asked for as "is true" or "is false", and the question is
  * passed down to each comparison: so nothing depends on what SPL's `NOT` makes of null.
  */
-export class Expressions implements Terms {
-  readonly #present = new Map<Expression, boolean>();
+export class Expressions implements Operands {
+  readonly #nonNull = new Map<Expression, boolean>();
 
   constructor(readonly scope: Scope) {}
 
@@ -65,7 +65,7 @@ export class Expressions implements Terms {
   store(field: string, node: Expression): Binding {
     const { scope } = this;
     const value = this.value(node);
-    const binding = { field, type: scope.typeOf(node), present: this.isPresent(node) };
+    const binding = { field, type: scope.typeOf(node), nonNull: this.isNonNull(node) };
     scope.assign(field, value);
     return binding;
   }
@@ -76,23 +76,23 @@ export class Expressions implements Terms {
   }
 
   /** Whether an expression is never null. */
-  isPresent(node: Expression): boolean {
-    if (node.kind === 'column') return this.scope.bindingOf(node).present ?? false;
+  isNonNull(node: Expression): boolean {
+    if (node.kind === 'column') return this.scope.bindingOf(node).nonNull ?? false;
     if (!('args' in node)) return node.kind !== 'null';
-    const present = this.#present.get(node) ?? this.yieldsValue(node);
-    this.#present.set(node, present);
-    return present;
+    const nonNull = this.#nonNull.get(node) ?? this.yieldsValue(node);
+    this.#nonNull.set(node, nonNull);
+    return nonNull;
   }
 
   private yieldsValue(node: Extract<Expression, { args: unknown }>): boolean {
     const { args } = node;
-    const present = (arg: Expression) => this.isPresent(arg);
-    if (isCall(node, 'COALESCE')) return args.some(present);
+    const nonNull = (arg: Expression) => this.isNonNull(arg);
+    if (isCall(node, 'COALESCE')) return args.some(nonNull);
     if (isCall(node, 'CASE')) {
       const results = args.filter((_, i) => i % 2 === 1 || i === args.length - 1);
-      return args.length % 2 === 1 && results.every(present);
+      return args.length % 2 === 1 && results.every(nonNull);
     }
-    return isOperation(node, 'IS NULL') || (!makesNull(node) && args.every(present));
+    return isOperation(node, 'IS NULL') || (!makesNull(node) && args.every(nonNull));
   }
 
   private unrounded(node: Expression): Term {
@@ -132,7 +132,7 @@ export class Expressions implements Terms {
   /** `eval` cannot store a Boolean. Splunk's fields hold these words for one. */
   private asText(node: Expression): Term {
     const [yes, no] = [string('true'), string('false')];
-    if (this.isPresent(node)) return call('if', this.is(true, node), yes, no);
+    if (this.isNonNull(node)) return call('if', this.is(true, node), yes, no);
     return call('case', this.is(true, node), yes, this.is(false, node), no);
   }
 
@@ -185,7 +185,7 @@ export class Expressions implements Terms {
     if (truth) return test;
     const nullable = node.args
       .map((arg) => unwrapped(arg, 'TO_IP'))
-      .filter((arg) => !this.isPresent(arg));
+      .filter((arg) => !this.isNonNull(arg));
     return junction('AND', [
       ...nullable.map((arg) => call('isnotnull', this.value(arg))),
       not(test),

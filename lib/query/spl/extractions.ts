@@ -77,14 +77,14 @@ function extract(
   const source =
     input.kind === 'column' && !scope.bindingOf(input).filled
       ? scope.bindingOf(input)
-      : expressions.store(scope.newScratch('extracted'), input);
+      : expressions.store(scope.newTemporary('extracted'), input);
   const types = new Map(command.adds?.map(({ name, type }) => [name, type]));
   const groups = new Map<string, string>();
   const regex = regexOf((column) => {
     if (groups.has(column)) scope.refuse(pattern, `SPL cannot capture "${column}" twice.`);
     if (types.get(column) === 'boolean') scope.refuse(pattern, 'SPL cannot capture a Boolean.');
     // PCRE takes at most 32 characters for the name of a group.
-    groups.set(column, scope.newScratch(column.slice(-24)));
+    groups.set(column, scope.newTemporary(column.slice(-24)));
     return `(?<${groups.get(column)}>`;
   });
   if (groups.size === 0) return;

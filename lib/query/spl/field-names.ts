@@ -15,7 +15,7 @@ export class FieldNames {
   /** Every column that the query names. */
   readonly #named = new Set<string>();
   /** Fields that stand for a column of another name. */
-  readonly #borrowed: Set<string>;
+  readonly #reserved: Set<string>;
   /** How many of the named columns read each field of the index. */
   readonly #readers = new Map<string, number>();
   #suffix = 1;
@@ -25,11 +25,11 @@ export class FieldNames {
     private readonly timeField: string,
     private readonly mapped: Readonly<Record<string, string>>,
   ) {
-    this.#borrowed = new Set(Object.values(mapped));
+    this.#reserved = new Set(Object.values(mapped));
     for (const command of commands) for (const name of namesIn(command)) this.#named.add(name);
     for (const name of this.#named) {
       const field = this.inIndex(name);
-      if (field !== name) this.#borrowed.add(field);
+      if (field !== name) this.#reserved.add(field);
       this.#readers.set(field, (this.#readers.get(field) ?? 0) + 1);
     }
   }
@@ -47,7 +47,7 @@ export class FieldNames {
    * The field for a computed column: its own name, unless SPL cannot write that or it is in use.
    */
   computed(column: string): string {
-    return WRITABLE.test(column) && !this.#borrowed.has(column) ? column : this.unused(column);
+    return WRITABLE.test(column) && !this.#reserved.has(column) ? column : this.unused(column);
   }
 
   /** A field that no column uses, named after `hint`. */
@@ -55,8 +55,8 @@ export class FieldNames {
     const words = hint.toLowerCase().match(/[a-z][a-z\d]*/g) ?? ['value'];
     const base = words.join('_');
     let field = base;
-    while (this.#named.has(field) || this.#borrowed.has(field)) field = `${base}_${++this.#suffix}`;
-    this.#borrowed.add(field);
+    while (this.#named.has(field) || this.#reserved.has(field)) field = `${base}_${++this.#suffix}`;
+    this.#reserved.add(field);
     return field;
   }
 

@@ -2,7 +2,7 @@ import type { Expression } from '../esql/ast';
 import { isNumber, isWhole } from '../esql/types';
 import { DATE_FUNCTIONS, isoText, milliseconds } from './dates';
 import { escapeRegex, matchesGlob, piecesGlob } from './patterns';
-import { literalNumber, literalText, rule, type Rule, type Terms } from './rule';
+import { literalNumber, literalText, rule, type Rule, type Operands } from './rule';
 import {
   call,
   concatenation,
@@ -165,7 +165,7 @@ export const FUNCTIONS: Readonly<Record<string, Rule>> = {
 };
 
 /** Translates the results of a choice, which must all be times if one is. */
-function resultsOf(terms: Terms, choice: Expression): (result: Expression) => Term {
+function resultsOf(terms: Operands, choice: Expression): (result: Expression) => Term {
   const dated = terms.scope.typeOf(choice) === 'date';
   return (result) => (dated ? terms.time(result) : terms.value(result));
 }
@@ -175,7 +175,7 @@ function fromEnd(text: Term, count: number): Term {
   return call('max', infix(call('len', text), '-', number(count - 1)), number(1));
 }
 
-function toNumber(terms: Terms, value: Expression): Term {
+function toNumber(terms: Operands, value: Expression): Term {
   const type = terms.scope.typeOf(value);
   if (type === 'date') return milliseconds(terms.time(value));
   if (type === 'boolean') {

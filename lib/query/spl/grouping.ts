@@ -35,7 +35,7 @@ export function group(expressions: Expressions, command: Stats): Grouping {
     if (option) {
       commands.push(`bin ${TIME} ${option}`);
       overwritten.add(TIME);
-      keys.set(name, { field: TIME, type: 'date', present: true, binned: true });
+      keys.set(name, { field: TIME, type: 'date', nonNull: true, binned: true });
     } else if (expression.kind === 'column' && !isComputed(key)) {
       keys.set(name, scope.bindingOf(expression));
     } else {
@@ -45,8 +45,8 @@ export function group(expressions: Expressions, command: Stats): Grouping {
   }
 
   const nullable = new Set<string>();
-  for (const [name, { field, type, present, filled }] of keys) {
-    if (present || filled) continue;
+  for (const [name, { field, type, nonNull, filled }] of keys) {
+    if (nonNull || filled) continue;
     nullable.add(splField(field));
     overwritten.add(field);
     keys.set(name, { field, type, filled: true });

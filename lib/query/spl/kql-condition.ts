@@ -12,7 +12,7 @@ import {
 import { dateMathIn, periodIn, type DateUnit } from '../kql/date-math';
 import { blockIn, isNumeral, isTextField, wordsIn } from '../kql/values';
 import { escapeRegex, matchesGlob, piecesGlob } from './patterns';
-import type { Terms } from './rule';
+import type { Operands } from './rule';
 import type { Named, Scope } from './scope';
 import { atom, call, FALSE, infix, junction, not, number, string, TRUE, type Term } from './term';
 
@@ -20,7 +20,7 @@ import { atom, call, FALSE, infix, junction, not, number, string, TRUE, type Ter
  * A KQL filter as a `where` condition. A filter is never null: without the field, a clause is
  * false.
  */
-export function kqlCondition(terms: Terms, truth: boolean, spot: Span, node: KqlNode): Term {
+export function kqlCondition(terms: Operands, truth: boolean, spot: Span, node: KqlNode): Term {
   const { scope } = terms;
   if ('operands' in node) {
     const operands = node.operands.map((operand) => kqlCondition(terms, truth, spot, operand));
@@ -31,7 +31,7 @@ export function kqlCondition(terms: Terms, truth: boolean, spot: Span, node: Kql
     return scope.refuse(spot, 'Splunk does not keep nested objects apart.');
   if (node.kind === 'is' && matchesEveryRecord(node)) return truth ? TRUE : FALSE;
   if (!node.field) {
-    if (!scope.open)
+    if (!scope.hasIndexFields)
       scope.refuse(spot, 'Free text can be searched only while the rows are events.');
     const { text } = freeText(scope, spot, node.value);
     const found = call('searchmatch', atom(`"${text.replace(/["\\]/g, '\\$&')}"`));

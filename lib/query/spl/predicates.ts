@@ -4,7 +4,7 @@ import { isCall } from '../esql/walk';
 import { instantIn } from '../instants';
 import { listToken } from './inputs';
 import { likeGlob, luceneToPcre, matchesGlob, piecesGlob } from './patterns';
-import { literalText, rule, type Rule, type Terms } from './rule';
+import { literalText, rule, type Rule, type Operands } from './rule';
 import { call, FALSE, infix, junction, not, number, string, type Term } from './term';
 
 const OPPOSITES = { '==': '!=', '!=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
@@ -43,7 +43,7 @@ export function isComparison(operator: string): operator is Comparison {
 
 /** A comparison with null is neither true nor false, in SPL as in ES|QL. */
 export function comparison(
-  terms: Terms,
+  terms: Operands,
   truth: boolean,
   operator: Comparison,
   sides: readonly Expression[],
@@ -53,7 +53,7 @@ export function comparison(
   return infix(left!, truth ? operator : OPPOSITES[operator], right!);
 }
 
-export function membership(terms: Terms, truth: boolean, { args }: Node<'operation'>): Term {
+export function membership(terms: Operands, truth: boolean, { args }: Node<'operation'>): Term {
   const [tested, ...listed] = args as [Expression, ...Expression[]];
   const isText = listed.length > 1 && listed.every(({ kind }) => kind === 'string');
   // The manual has the operator `IN` for `where` alone, and the function everywhere.
@@ -65,7 +65,7 @@ export function membership(terms: Terms, truth: boolean, { args }: Node<'operati
 }
 
 /** The condition under which a `LIKE` or `RLIKE` is true. */
-export function patternTest(terms: Terms, { operator, args }: Node<'operation'>): Term {
+export function patternTest(terms: Operands, { operator, args }: Node<'operation'>): Term {
   const [tested, ...patterns] = args as [Expression, ...Expression[]];
   const value = terms.value(tested);
   const tests = patterns.map((node) => {
@@ -85,7 +85,7 @@ export function patternTest(terms: Terms, { operator, args }: Node<'operation'>)
 
 /** `MV_CONTAINS(?input, value)`, which takes null for the empty set and so is never null itself. */
 export function choiceTest(
-  terms: Terms,
+  terms: Operands,
   truth: boolean,
   node: Node<'call'>,
   nullable: boolean,
@@ -103,7 +103,7 @@ export function choiceTest(
 }
 
 /** Values as SPL must compare them: all as times, all as numbers, or as they are. */
-function comparable(terms: Terms, sides: readonly Expression[], ordered: boolean): Term[] {
+function comparable(terms: Operands, sides: readonly Expression[], ordered: boolean): Term[] {
   const types = sides.map((side) => terms.scope.typeOf(side));
   const dated = (side: Expression) => side.kind === 'string' && instantIn(side.value) !== undefined;
   if (types.includes('date') || (ordered && types.includes(undefined) && sides.some(dated))) {

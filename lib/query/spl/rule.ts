@@ -3,7 +3,7 @@ import type { Scope } from './scope';
 import type { Term } from './term';
 
 /** How the translation of a function gets at its arguments. */
-export interface Terms {
+export interface Operands {
   readonly scope: Scope;
   /** An expression as a value that can be stored. */
   value(node: Expression): Term;
@@ -21,7 +21,7 @@ export interface Terms {
 export interface Rule {
   readonly least: number;
   readonly most: number;
-  readonly translate: (terms: Terms, node: Node<'call'>) => Term;
+  readonly translate: (terms: Operands, node: Node<'call'>) => Term;
 }
 
 type Arguments = readonly [Expression, Expression, Expression, ...Expression[]];
@@ -30,7 +30,7 @@ type Arguments = readonly [Expression, Expression, Expression, ...Expression[]];
 export function rule(
   least: number,
   most: number,
-  translate: (terms: Terms, args: Arguments, node: Node<'call'>) => Term,
+  translate: (terms: Operands, args: Arguments, node: Node<'call'>) => Term,
 ): Rule {
   return {
     least,
@@ -40,11 +40,11 @@ export function rule(
 }
 
 /** An argument that the translation has to rewrite, and so must know. */
-export function literalText({ scope }: Pick<Terms, 'scope'>, node: Expression): string {
+export function literalText({ scope }: Pick<Operands, 'scope'>, node: Expression): string {
   return node.kind === 'string' ? node.value : scope.refuse(node, 'SPL needs literal text here.');
 }
 
-export function literalNumber({ scope }: Pick<Terms, 'scope'>, node: Expression): number {
+export function literalNumber({ scope }: Pick<Operands, 'scope'>, node: Expression): number {
   return node.kind === 'number'
     ? node.value
     : scope.refuse(node, 'SPL needs a literal number here.');

@@ -20,7 +20,7 @@ export interface Binding {
   readonly field: string;
   readonly type?: ValueType;
   /** It is never null. */
-  readonly present?: boolean;
+  readonly nonNull?: boolean;
   /** It holds `NULL_GROUP` where the column is null. */
   readonly filled?: boolean;
   /** It is the start of a time bucket, no longer the time of an event. */
@@ -59,12 +59,12 @@ export class Scope {
   readonly commands: string[] = [];
   columns = new Map<string, Binding>();
   /** Whether the rows are still events, which have every field of the index. */
-  open = true;
+  hasIndexFields = true;
   /** Fields that only the translation needs. */
-  readonly scratch = new Set<string>();
+  readonly temporaries = new Set<string>();
   readonly names: FieldNames;
   /** Whether the rows still hold fields that a `KEEP` has left out. */
-  untrimmed = false;
+  hasDroppedFields = false;
   /** Each level of an expression asks for the types below it. */
   readonly #types = new Map<Expression, ValueType | undefined>();
   #lastEval = -1;
@@ -87,7 +87,7 @@ export class Scope {
     const { name, offset } = column;
     const known = this.columns.get(name);
     if (known) return known;
-    if (!this.open) {
+    if (!this.hasIndexFields) {
       throw new QueryError(this.text, offset, missingColumn(name, [...this.columns.keys()]));
     }
     const field = this.names.inIndex(name);
@@ -95,7 +95,7 @@ export class Scope {
       const fix = 'Map it to another name with Target.splunk({ fields }).';
       this.refuse(column, `SPL cannot name the field ${JSON.stringify(field)}.`, fix);
     }
-    return isTime(field) ? { field, type: 'date', present: true } : { field };
+    return isTime(field) ? { field, type: 'date', nonNull: true } : { field };
   }
 
   read(column: Named): Term {
@@ -122,18 +122,18 @@ export class Scope {
     return type;
   }
 
-  newScratch(hint: string): string {
+  newTemporary(hint: string): string {
     const field = this.names.unused(hint);
-    this.scratch.add(field);
+    this.temporaries.add(field);
     return field;
   }
 
   /** Leaves only these columns, as `stats` and `table` do. */
   close(columns: Map<string, Binding>): void {
     this.columns = columns;
-    this.open = false;
-    this.untrimmed = false;
-    this.scratch.clear();
+    this.hasIndexFields = false;
+    this.hasDroppedFields = false;
+    this.temporaries.clear();
   }
 
   /** One `eval` takes several assignments, and runs them from left to right. */

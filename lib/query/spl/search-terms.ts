@@ -10,7 +10,7 @@ import type { Named, Scope } from './scope';
 import { atom, junction, not, type Term } from './term';
 
 /** Terms for the base search that find every event that a condition keeps. */
-export interface Narrowing {
+export interface SearchFilter {
   readonly term: Term;
   /** Whether they find no others, so that no `where` has to follow. */
   readonly exact: boolean;
@@ -23,14 +23,14 @@ const MODIFIERS =
 /** What `CASE()` is documented to take: one term, without quotes. */
 const TERM = /^(?!(?:AND|OR|NOT)$)[\w.@/:%*-]+$/;
 
-export function narrowByCondition(scope: Scope, node: Expression): Narrowing | undefined {
-  if (isCall(node, 'KQL')) return narrowByKql(scope, node, filterOf(scope.text, node));
+export function conditionFilter(scope: Scope, node: Expression): SearchFilter | undefined {
+  if (isCall(node, 'KQL')) return kqlFilter(scope, node, filterOf(scope.text, node));
   if (node.kind !== 'operation') return undefined;
   const { operator, args } = node;
   if (operator === 'AND' || operator === 'OR') {
     return combine(
       operator,
-      args.map((arg) => narrowByCondition(scope, arg)),
+      args.map((arg) => conditionFilter(scope, arg)),
     );
   }
   const [column, ...values] = args;
@@ -55,14 +55,14 @@ export function narrowByCondition(scope: Scope, node: Expression): Narrowing | u
   return combine('OR', each);
 }
 
-export function narrowByKql(scope: Scope, spot: Span, node: KqlNode): Narrowing | undefined {
+export function kqlFilter(scope: Scope, spot: Span, node: KqlNode): SearchFilter | undefined {
   if ('operands' in node) {
-    const operands = node.operands.map((operand) => narrowByKql(scope, spot, operand));
+    const operands = node.operands.map((operand) => kqlFilter(scope, spot, operand));
     return combine(node.kind === 'and' ? 'AND' : 'OR', operands);
   }
   if (node.kind === 'not') {
     // Like KQL's, the `NOT` of `search` keeps events without the field.
-    const operand = narrowByKql(scope, spot, node.operand);
+    const operand = kqlFilter(scope, spot, node.operand);
     return operand?.exact ? { term: not(operand.term), exact: true } : undefined;
   }
   if (node.kind === 'nested' || (node.kind === 'is' && matchesEveryRecord(node))) return undefined;
@@ -90,7 +90,7 @@ function searchable(scope: Scope, column: Named): string | undefined {
  * `search` ignores case, and takes `*` for a wildcard even in quotes. The pieces have stars between
  * them.
  */
-function equals(field: string, pieces: readonly string[]): Narrowing | undefined {
+function equals(field: string, pieces: readonly string[]): SearchFilter | undefined {
   const pattern = pieces.join('*');
   const plain = pieces.every((piece) => !/[*\\\p{Cc}]/u.test(piece));
   if (!plain || pattern === '' || pattern !== pattern.trim()) return undefined;
@@ -103,13 +103,13 @@ function equals(field: string, pieces: readonly string[]): Narrowing | undefined
 
 function combine(
   operator: 'AND' | 'OR',
-  parts: readonly (Narrowing | undefined)[],
-): Narrowing | undefined {
+  parts: readonly (SearchFilter | undefined)[],
+): SearchFilter | undefined {
   const terms = parts.flatMap((part) => part?.term ?? []);
   if (terms.length < (operator === 'OR' ? parts.length : 1)) return undefined;
   return { term: junction(operator, terms), exact: parts.every((part) => part?.exact) };
 }
 
-function exactly(term: string): Narrowing {
+function exactly(term: string): SearchFilter {
   return { term: atom(term), exact: true };
 }

@@ -20,14 +20,14 @@ function sortFields(expressions: Expressions, key: SortKey): string[] {
   const binding =
     expression.kind === 'column'
       ? scope.bindingOf(expression)
-      : expressions.store(scope.newScratch('sort key'), expression);
+      : expressions.store(scope.newTemporary('sort key'), expression);
   const name = splField(binding.field);
   // SPL orders digits as a number unless told otherwise, and takes a last "d" for "descending".
   const sign = descending ? '-' : /^d(?:esc)?$/i.test(name) ? '+' : '';
   const field = sign + (binding.type === 'string' ? `str(${name})` : name);
   // SPL puts nulls last in both directions, and a filled one wherever its label falls.
-  if (binding.present || (!nullsFirst && !binding.filled)) return [field];
-  const flag = scope.newScratch('is null');
+  if (binding.nonNull || (!nullsFirst && !binding.filled)) return [field];
+  const flag = scope.newTemporary('is null');
   scope.assign(flag, call('if', nullTest(true, binding), number(1), number(0)));
   return [nullsFirst ? `-${flag}` : flag, field];
 }
@@ -53,12 +53,14 @@ export function translateKeep(
   const { offset, end } = command;
   for (const column of command.columns)
     if (column.kind !== 'wildcard') bindingOfName(scope, column);
-  const patterns = scope.open ? command.columns.filter((column) => column.kind === 'wildcard') : [];
+  const patterns = scope.hasIndexFields
+    ? command.columns.filter((column) => column.kind === 'wildcard')
+    : [];
   const names = keptBy(command.columns, (pattern) => columnsMatching(scope, pattern));
   const columns = new Map(names.map((name) => [name, scope.bindingOf({ name, offset, end })]));
   if (patterns.length === 0) {
     scope.close(columns);
-    scope.untrimmed = true;
+    scope.hasDroppedFields = true;
     return;
   }
   const fields = [...columns.values()].map(({ field }) => splField(field));
@@ -71,7 +73,7 @@ export function translateKeep(
 export function translateDrop(scope: Scope, { columns }: CommandOf<'keep' | 'drop'>): void {
   const fields = new Set<string>();
   for (const column of columns) {
-    if (column.kind === 'wildcard' && scope.open) fields.add(droppable(scope, column));
+    if (column.kind === 'wildcard' && scope.hasIndexFields) fields.add(droppable(scope, column));
     const names = column.kind === 'wildcard' ? columnsMatching(scope, column) : [column.name];
     for (const name of names) {
       const { field } =
@@ -82,7 +84,7 @@ export function translateDrop(scope: Scope, { columns }: CommandOf<'keep' | 'dro
       scope.columns.delete(name);
     }
   }
-  if (fields.size > 0 && !scope.untrimmed)
+  if (fields.size > 0 && !scope.hasDroppedFields)
     scope.commands.push(`fields - ${[...fields].join(', ')}`);
 }
 
@@ -109,7 +111,7 @@ function bindingOfName(scope: Scope, name: Name): Binding {
 
 /** The known columns that a pattern matches. Their fields may have names that it does not. */
 function columnsMatching(scope: Scope, { pieces }: Wildcard): string[] {
-  const mapped = scope.open ? Object.keys(scope.context.fields) : [];
+  const mapped = scope.hasIndexFields ? Object.keys(scope.context.fields) : [];
   return [...new Set([...scope.columns.keys(), ...mapped])].filter((name) =>
     matchesPieces(pieces, name),
   );

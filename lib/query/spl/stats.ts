@@ -43,8 +43,8 @@ export function translateStats(expressions: Expressions, command: Stats, needsRo
   scope.commands.push(`${inline ? 'eventstats' : 'stats'} ${outputs.join(', ')}${by}`);
 
   if (!inline) scope.close(new Map());
-  for (const field of calls.values()) scope.scratch.add(field);
-  for (const { field } of results.values()) scope.scratch.delete(field);
+  for (const field of calls.values()) scope.temporaries.add(field);
+  for (const { field } of results.values()) scope.temporaries.delete(field);
   for (const columns of [results, parts, keys]) {
     for (const [name, binding] of columns) scope.columns.set(name, binding);
   }
@@ -53,7 +53,7 @@ export function translateStats(expressions: Expressions, command: Stats, needsRo
 }
 
 /** Whether a command might get a value out of a row of nulls. In doubt, it might. */
-export function fillsEmptyRow(command: Command): boolean {
+export function mayFillNullRow(command: Command): boolean {
   if (command.kind === 'eval')
     return !command.fields.every(({ expression }) => staysNull(expression));
   return !['sort', 'limit', 'keep', 'drop', 'rename'].includes(command.kind);
@@ -81,8 +81,8 @@ function plan(expressions: Expressions, command: Stats, { keys, overwritten }: G
     const text = aggregateCall(expressions, node, filter, overwritten);
     const field = calls.get(text) ?? newField();
     calls.set(text, field);
-    const fed = keys.size > 0 && !filter && node.args.every((arg) => expressions.isPresent(arg));
-    return { field, type: scope.typeOf(node), present: fed || isCount(node), aggregated: true };
+    const fed = keys.size > 0 && !filter && node.args.every((arg) => expressions.isNonNull(arg));
+    return { field, type: scope.typeOf(node), nonNull: fed || isCount(node), aggregated: true };
   };
 
   // A key beats an aggregate of the same name.

@@ -18,7 +18,7 @@ import {
   translateRename,
   translateSort,
 } from './shaping';
-import { fillsEmptyRow, translateStats } from './stats';
+import { mayFillNullRow, translateStats } from './stats';
 import { translateWhere } from './where';
 
 export type { SplContext };
@@ -49,7 +49,7 @@ export function translateToSpl(source: EsqlSource, context: SplContext): SplTran
   const searchTerms: string[] = [];
 
   const lastStats = commands.findLastIndex(({ kind }) => kind === 'stats');
-  const lastFiller = commands.findLastIndex(fillsEmptyRow);
+  const lastNullFiller = commands.findLastIndex(mayFillNullRow);
 
   let onlyFilters = true;
   commands.forEach((command, i) => {
@@ -59,29 +59,29 @@ export function translateToSpl(source: EsqlSource, context: SplContext): SplTran
     } else {
       translateCommand(expressions, command, {
         aggregated: i < lastStats,
-        needsRow: i < lastFiller,
+        needsRow: i < lastNullFiller,
       });
     }
   });
   limitRows(scope, commands);
-  presentTimes(scope);
+  formatTimes(scope);
 
   const search = narrowed(base, searchTerms);
   return {
-    commands: [...search, ...scope.commands, ...trimming(scope, commands)],
+    commands: [...search, ...scope.commands, ...removeExtraFields(scope, commands)],
     commandsFor: ({ sorts }) => [...search, ...(sorts ? unsorted(scope.commands) : scope.commands)],
     fieldOf: (column) => scope.columns.get(column)?.field ?? scope.names.inIndex(column),
   };
 }
 
 /** What the later commands do with the rows of one. */
-interface Sequel {
+interface LaterCommands {
   readonly aggregated: boolean;
   /** They can make something of a row of nulls. */
   readonly needsRow: boolean;
 }
 
-function translateCommand(expressions: Expressions, command: Command, sequel: Sequel): void {
+function translateCommand(expressions: Expressions, command: Command, later: LaterCommands): void {
   const { scope } = expressions;
   const { timeField } = scope;
   switch (command.kind) {
@@ -92,19 +92,19 @@ function translateCommand(expressions: Expressions, command: Command, sequel: Se
     case 'eval':
       if (command.kind === 'row') {
         scope.close(new Map());
-        scope.scratch.add(TIME);
+        scope.temporaries.add(TIME);
       }
       for (const field of command.fields) expressions.define(scope.nameOf(field), field.expression);
       return;
     case 'stats':
     case 'inline-stats':
-      return translateStats(expressions, command, sequel.needsRow);
+      return translateStats(expressions, command, later.needsRow);
     case 'sort':
       return translateSort(expressions, command);
     case 'limit':
       return translateLimit(scope, command);
     case 'keep':
-      return translateKeep(scope, command, sequel.aggregated ? 'fields' : 'table');
+      return translateKeep(scope, command, later.aggregated ? 'fields' : 'table');
     case 'drop':
       return translateDrop(scope, command);
     case 'rename':
@@ -131,9 +131,9 @@ function unsorted(commands: readonly string[]): string[] {
 }
 
 /** The command that leaves only the query's columns, if there are other fields. */
-function trimming(scope: Scope, commands: readonly Command[]): string[] {
-  if (!scope.untrimmed) {
-    return scope.scratch.size > 0 ? [`fields - ${[...scope.scratch].join(', ')}`] : [];
+function removeExtraFields(scope: Scope, commands: readonly Command[]): string[] {
+  if (!scope.hasDroppedFields) {
+    return scope.temporaries.size > 0 ? [`fields - ${[...scope.temporaries].join(', ')}`] : [];
   }
   const { names } = inferSchema(commands, scope.timeField);
   const fields = new Set(names.flatMap((name) => scope.columns.get(name)?.field ?? []));
@@ -141,7 +141,7 @@ function trimming(scope: Scope, commands: readonly Command[]): string[] {
 }
 
 /** Splunk shows only `_time` as a time. Any other would be a bare number of seconds. */
-function presentTimes(scope: Scope): void {
+function formatTimes(scope: Scope): void {
   const times = [...scope.columns].filter(([, { type }]) => type === 'date');
   const main =
     times.find(([, { field }]) => field === TIME) ??
@@ -156,6 +156,6 @@ function presentTimes(scope: Scope): void {
     if (binding.filled) scope.assign(binding.field, referenceTo(binding));
     scope.commands.push(`rename ${splField(binding.field)} AS ${TIME}`);
     scope.columns.set(name, { field: TIME });
-    scope.scratch.delete(TIME);
+    scope.temporaries.delete(TIME);
   }
 }

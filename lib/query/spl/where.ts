@@ -8,7 +8,7 @@ import { TIME } from './field-names';
 import { kqlCondition } from './kql-condition';
 import { isComparison } from './predicates';
 import type { Named, Scope } from './scope';
-import { narrowByCondition, narrowByKql, type Narrowing } from './search-terms';
+import { conditionFilter, kqlFilter, type SearchFilter } from './search-terms';
 import { asOperand, junction, type Term } from './term';
 
 /**
@@ -22,22 +22,22 @@ export function translateWhere(
 ): void {
   const { scope } = expressions;
   const tests: Term[] = [];
-  const require = (narrow: () => Narrowing | undefined, test: () => Term) => {
-    const narrowing = searchTerms && narrow();
-    if (narrowing) searchTerms.push(asOperand(narrowing.term));
-    if (!narrowing?.exact) tests.push(test());
+  const require = (narrow: () => SearchFilter | undefined, test: () => Term) => {
+    const filter = searchTerms && narrow();
+    if (filter) searchTerms.push(asOperand(filter.term));
+    if (!filter?.exact) tests.push(test());
   };
 
   for (const node of conjunctsOf(condition)) {
     if (isCall(node, 'KQL')) {
       for (const clause of kqlConjuncts(filterOf(scope.text, node))) {
-        require(() => narrowByKql(scope, node, clause), () =>
+        require(() => kqlFilter(scope, node, clause), () =>
           kqlCondition(expressions, true, node, clause));
-        markPresent(scope, fieldRequiredBy(clause, node));
+        markNonNull(scope, fieldRequiredBy(clause, node));
       }
     } else if (!repeatsTimePicker(scope, node)) {
-      require(() => narrowByCondition(scope, node), () => expressions.is(true, node));
-      markPresent(scope, columnRequiredBy(node));
+      require(() => conditionFilter(scope, node), () => expressions.is(true, node));
+      markNonNull(scope, columnRequiredBy(node));
     }
   }
   if (tests.length > 0) scope.commands.push(`where ${junction('AND', tests).text}`);
@@ -59,10 +59,10 @@ function repeatsTimePicker(scope: Scope, node: Expression): boolean {
 }
 
 /** A column that is known to have a value needs no care for nulls when grouping and sorting. */
-function markPresent(scope: Scope, column: Named | undefined): void {
+function markNonNull(scope: Scope, column: Named | undefined): void {
   if (!column) return;
   const { field, type, binned, aggregated } = scope.bindingOf(column);
-  scope.columns.set(column.name, { field, type, binned, aggregated, present: true });
+  scope.columns.set(column.name, { field, type, binned, aggregated, nonNull: true });
 }
 
 function columnRequiredBy(node: Expression): Named | undefined {

@@ -1,9 +1,10 @@
 import type { PanelModel } from '../../model/panel';
 import type { Rect } from '../../model/values';
 import { TIME } from '../reshape';
-import { unsupported, type Studio } from '../studio';
+import type { Studio } from '../studio';
+import { unsupported } from '../unsupported';
 import { plainNumbers } from './numbers';
-import { colorsByName, degrade, labelOf, legendOf, type View } from './view';
+import { colorsByName, warnDegraded, labelOf, legendOf, type View } from './view';
 
 type Chart = PanelModel<'pie' | 'heatmap' | 'regionMap'>;
 
@@ -13,13 +14,13 @@ function measured(panel: Chart, keys: readonly string[], studio: Studio) {
   const value = `${labelOf(panel, panel.value)}${unit ? ` (${unit})` : ''}`;
   const nameOf = (column: string) =>
     studio.sources.fieldOf(panel.query, column) === TIME ? TIME : labelOf(panel, column);
-  const feed = studio.sources.add(panel.query, panel, {
+  const data = studio.sources.add(panel.query, panel, {
     fields: [
       ...keys.map((column) => ({ column, name: nameOf(column) })),
       { column: panel.value, name: value, factor },
     ],
   });
-  return { feed, clicked: `row.${feed.nameOf(keys[0]!)}.value` };
+  return { data, clicked: `row.${data.nameOf(keys[0]!)}.value` };
 }
 
 export function pie(panel: PanelModel<'pie'>, studio: Studio): View {
@@ -45,7 +46,7 @@ export function heatmap(panel: PanelModel<'heatmap'>, studio: Studio): View {
   const { x, y, legend = 'right' } = panel;
   const { theme } = studio;
   if (legend !== 'right' && legend !== 'none') {
-    degrade(
+    warnDegraded(
       panel,
       studio,
       "Splunk draws a heatmap's legend on the right.",

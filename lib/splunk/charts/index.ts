@@ -1,6 +1,7 @@
 import type { PanelModel } from '../../model/panel';
 import type { Rect } from '../../model/values';
-import { unsupported, type Studio } from '../studio';
+import type { Studio } from '../studio';
+import { unsupported } from '../unsupported';
 import { heatmap, pie, regionMap } from './categories';
 import { gauge, metric } from './single-value';
 import { table } from './table';

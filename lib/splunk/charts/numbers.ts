@@ -5,7 +5,7 @@ import type { PanelModel } from '../../model/panel';
 import { suggest } from '../../model/suggest';
 import { scale } from '../reshape';
 import type { Studio } from '../studio';
-import { degrade, literalText } from './view';
+import { warnDegraded, literalText } from './view';
 
 const SECONDS_IN = new Map(
   Object.entries({
@@ -121,7 +121,7 @@ export function plainNumbers(
     if (format.format === 'duration') secondsIn(format);
     const own = format.format === 'bytes' ? `bytes${unit ?? ''}` : (unit ?? 's');
     const message = `Splunk's ${panel.type} chart cannot change units, and shows plain ${own}.`;
-    degrade(
+    warnDegraded(
       panel,
       studio,
       message,
@@ -131,7 +131,7 @@ export function plainNumbers(
   }
   if (precision !== undefined) {
     const message = `Splunk's ${panel.type} chart takes no "precision", and picks the digits itself.`;
-    degrade(panel, studio, message, 'Remove it, and round in the query.');
+    warnDegraded(panel, studio, message, 'Remove it, and round in the query.');
   }
   if (format.format !== 'percent') return { unit };
   return { factor: 100, unit: `%${unit?.replace(/^(?![/\s])/, ' ') ?? ''}` };

@@ -6,7 +6,8 @@ import { resolveColor } from '../../theme/theme';
 import { seriesByName } from '../dynamic';
 import { scale, TIME } from '../reshape';
 import { ARCHETYPES } from '../ruler';
-import { unsupported, type Studio } from '../studio';
+import type { Studio } from '../studio';
+import { unsupported } from '../unsupported';
 import { formatted, NO_UNIT, plainNumbers } from './numbers';
 import { labelOf, literalText, rangesOf, type View } from './view';
 
@@ -24,7 +25,7 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
   }
   const columns = [...new Set([breakdown ?? [], value, secondary ?? []].flat())];
   const fields = columns.map((column) => ({ column, name: column }));
-  const feed = studio.sources.add(panel.query, panel, {
+  const data = studio.sources.add(panel.query, panel, {
     fields: trend ? [{ column: trend, name: TIME }, ...fields] : fields,
     byTime: trend !== undefined,
   });
@@ -47,7 +48,7 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
   const { kpi, font } = ARCHETYPES[dashboard.archetype];
   return {
     type: 'splunk.singlevalue',
-    feed,
+    data,
     subtitle: panel.subtitle,
     clicked: breakdown && 'trellis.value',
     keys: new Map([
@@ -119,7 +120,7 @@ export function gauge(panel: PanelModel<'gauge'>, studio: Studio): View {
   const { factor, unit } = major ? {} : plainNumbers(panel, panel, studio);
   const fields = [{ column: value, name: value, factor }];
   const common = {
-    feed: studio.sources.add(panel.query, panel, { fields }),
+    data: studio.sources.add(panel.query, panel, { fields }),
     keys: new Map([[value, 'value']]),
   };
   const ranges = thresholds && rangesOf(thresholds, studio, factor);

@@ -6,7 +6,8 @@ import { splunkSource } from '../data-sources';
 import { seriesByName } from '../dynamic';
 import { TIME } from '../reshape';
 import { ARCHETYPES, DEFAULT_PAGE_SIZE } from '../ruler';
-import { unlessEmpty, type Studio } from '../studio';
+import { unlessEmpty } from '../parts';
+import type { Studio } from '../studio';
 import { formatted } from './numbers';
 import { literalText, rangesOf, type View } from './view';
 
@@ -21,10 +22,10 @@ export function table(panel: PanelModel<'table'>, studio: Studio): View {
     column,
     name: sources.fieldOf(panel.query, column),
   }));
-  const feed = sources.add(panel.query, panel, fields && { fields });
+  const data = sources.add(panel.query, panel, fields && { fields });
 
   const styles = (columns ?? [{ column: TIME }]).map((column, i) => {
-    const name = feed.nameOf(column.column);
+    const name = data.nameOf(column.column);
     const type = name === TIME ? 'date' : known?.find((c) => c.name === column.column)?.type;
     // A click hands on a cell as it is written, and a search for 8,080 would find nothing.
     const kind = isClicked(panel, column.column) ? undefined : type;
@@ -34,7 +35,7 @@ export function table(panel: PanelModel<'table'>, studio: Studio): View {
   const formats = styles.flatMap(({ name, format }) => (format ? [[name, format] as const] : []));
   return {
     type: 'splunk.table',
-    feed,
+    data,
     // A click names each cell by its header.
     keys: new Map(columns?.map(({ column }, i) => [column, `row.${headers![i]}.value`])),
     options: {

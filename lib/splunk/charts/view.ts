@@ -19,7 +19,12 @@ export interface View extends Clickable {
 }
 
 /** Reports something that Splunk shows differently or not at all. */
-export function degrade(panel: PanelModel, studio: Studio, message: string, fix: string): void {
+export function warnDegraded(
+  panel: PanelModel,
+  studio: Studio,
+  message: string,
+  fix: string,
+): void {
   studio.report(panel.origin, { code: 'degraded', message, fix, severity: 'warning' });
 }
 

@@ -3,7 +3,8 @@ import { sameJson, type JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
 import type { Color } from '../../model/values';
 import { scale, TIME } from '../reshape';
-import { unsupported, type Studio } from '../studio';
+import type { Studio } from '../studio';
+import { unsupported } from '../unsupported';
 import { plainNumbers } from './numbers';
 import { colorsByName, labelOf, legendOf, literalText, optionText, type View } from './view';
 
@@ -36,7 +37,7 @@ export function xyChart(panel: Chart, studio: Studio): View {
     const scaled = scale(value, y.factor ?? 1);
     return { name: label ?? `${scaled}${y.unit ? ` ${y.unit}` : ''}`, value: scaled, color };
   });
-  const feed = studio.sources.add(panel.query, panel, {
+  const data = studio.sources.add(panel.query, panel, {
     fields: [
       { column: x, name: isTime ? TIME : nameOf({ column: x }) },
       ...traces.map((t) => ({
@@ -62,8 +63,8 @@ export function xyChart(panel: Chart, studio: Studio): View {
   const hasSeveral = panel.series !== undefined || traces.length + lines.length > 1;
   return {
     type: `splunk.${base.type === 'bar' && !isHorizontal ? 'column' : base.type}`,
-    feed,
-    ...clicksOf(panel, feed.nameOf(x), isTime),
+    data,
+    ...clicksOf(panel, data.nameOf(x), isTime),
     options: {
       backgroundColor: theme.surface,
       seriesColors: theme.series,

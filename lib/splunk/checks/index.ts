@@ -1,12 +1,12 @@
 import type { CompileContext } from '../../model/compiler';
 import type { DashboardModel } from '../../model/dashboard';
 import type { SplunkTarget } from '../../model/target';
-import type { Built } from '../definition';
+import type { BuiltDefinition } from '../definition';
 import { checkIds, checkReferences } from './references';
 import { checkOptions } from './options';
 import { checkOverlaps } from './overlaps';
 import { checkRegions } from './regions';
-import { subjectOf } from './subject';
+import { checkedDefinition } from './members';
 import { checkTokens } from './tokens';
 import { checkVersion } from './version';
 
@@ -15,19 +15,19 @@ import { checkVersion } from './version';
  * the finished definition, so they see through every escape hatch.
  */
 export function checkDefinition(
-  { definition, originOf }: Built,
+  { definition, originOf }: BuiltDefinition,
   dashboard: DashboardModel,
   { target, report }: CompileContext<SplunkTarget>,
 ): void {
   const lenient = dashboard.splunk?.strict === false ? { severity: 'warning' as const } : {};
-  const subject = subjectOf(definition, ({ section, id }, problem) =>
+  const checked = checkedDefinition(definition, ({ section, id }, problem) =>
     report(originOf(section, id), { ...problem, ...lenient }),
   );
-  checkIds(subject);
-  checkOptions(subject);
-  checkReferences(subject);
-  checkTokens(subject);
-  checkOverlaps(subject);
-  checkRegions(subject, dashboard);
-  checkVersion(subject, target.version);
+  checkIds(checked);
+  checkOptions(checked);
+  checkReferences(checked);
+  checkTokens(checked);
+  checkOverlaps(checked);
+  checkRegions(checked, dashboard);
+  checkVersion(checked, target.version);
 }

@@ -2,7 +2,7 @@ import { asArray, asObject, asString, type JsonObject } from '../../model/json';
 import { fitsOption, NATIVE_INPUT_TYPES, optionsOf } from '../../model/splunk-options';
 import { VISUALIZATION_TYPES, type OptionKind } from '../../model/splunk-options';
 import { closest, suggest } from '../../model/suggest';
-import type { Member, Subject } from './subject';
+import type { Member, CheckedDefinition } from './members';
 
 const words = (text: string) => text.split(' ');
 
@@ -22,14 +22,14 @@ const HANDLERS = words(
 ).map((name) => `drilldown.${name}`);
 
 /** Reports unknown types, keys and options, and values that an option does not take. */
-export function checkOptions(subject: Subject): void {
+export function checkOptions(checked: CheckedDefinition): void {
   const known = (member: Member, noun: string, found: string[], names: readonly string[]) => {
     for (const name of found.filter((candidate) => !names.includes(candidate))) {
-      const isHopeless = names.length > 20 && !closest(name, names);
-      subject.flag(member, {
+      const hasNoNearMatch = names.length > 20 && !closest(name, names);
+      checked.flag(member, {
         code: 'unknown-option',
         message: `${member.name} has the ${noun} "${name}", which Studio does not know here.`,
-        fix: isHopeless
+        fix: hasNoNearMatch
           ? 'Remove it. If your Splunk is newer and has it, set splunk: { strict: false } on the dashboard.'
           : suggest(name, names),
       });
@@ -49,7 +49,7 @@ export function checkOptions(subject: Subject): void {
       const kind = kinds.get(name);
       if (!kind) known(member, 'option', [name], [...kinds.keys()]);
       else if (!fitsOption(kind, value)) {
-        subject.flag(member, {
+        checked.flag(member, {
           code: 'invalid-option',
           message: `${member.name} cannot have ${JSON.stringify(value).slice(0, 60)} as its option "${name}".`,
           fix: adviceFor(kind, asString(value)),
@@ -58,16 +58,16 @@ export function checkOptions(subject: Subject): void {
     }
   };
 
-  for (const panel of subject.visualizations)
+  for (const panel of checked.visualizations)
     checkContainer(panel, VISUALIZATION_TYPES, 'description');
-  for (const input of subject.inputs) checkContainer(input, NATIVE_INPUT_TYPES, 'canvasAlignment');
-  for (const source of subject.dataSources) {
+  for (const input of checked.inputs) checkContainer(input, NATIVE_INPUT_TYPES, 'canvasAlignment');
+  for (const source of checked.dataSources) {
     const type = asString(source.json.type);
     const names = SOURCE_OPTIONS.get(type);
     known(source, 'type', [type], SOURCE_TYPES);
     if (names) known(source, 'option', keysOf(asObject(source.json.options)), names);
   }
-  for (const layout of subject.layouts) {
+  for (const layout of checked.layouts) {
     known(layout, 'option', keysOf(asObject(layout.json.options)), LAYOUT_OPTIONS);
   }
 }

@@ -1,14 +1,14 @@
 import { overlap } from '../../layout/rect';
 import { asArray, asObject, asString } from '../../model/json';
 import type { Rect } from '../../model/values';
-import type { Member, Subject } from './subject';
+import type { Member, CheckedDefinition } from './members';
 
 /** These are drawn behind or over other panels on purpose. */
 const LAYERS = /^splunk\.(rectangle|ellipse|image|markdown|singlevalueicon)$/;
 const ABSOLUTE_ONLY = /^(splunk\.(ellipse|singlevalueicon)|abslayout\.line)$/;
 
 /** Reports panels that cover each other, leave the canvas, or do not suit a grid layout. */
-export function checkOverlaps({ layouts, visualizations, inputs, flag }: Subject): void {
+export function checkOverlaps({ layouts, visualizations, inputs, flag }: CheckedDefinition): void {
   const members = new Map([...visualizations, ...inputs].map((member) => [member.id, member]));
   for (const { json: layout } of layouts) {
     const isGrid = layout.type === 'grid';

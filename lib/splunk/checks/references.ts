@@ -1,11 +1,17 @@
 import { asArray, asObject, asString, type JsonObject } from '../../model/json';
 import { closest } from '../../model/suggest';
 import { STUDIO_ID } from '../ids';
-import type { Member, Subject } from './subject';
+import type { Member, CheckedDefinition } from './members';
 
 const MAX_CHAIN = 10;
 
-export function checkIds({ visualizations, inputs, dataSources, layouts, flag }: Subject): void {
+export function checkIds({
+  visualizations,
+  inputs,
+  dataSources,
+  layouts,
+  flag,
+}: CheckedDefinition): void {
   for (const member of [...visualizations, ...inputs, ...dataSources, ...layouts]) {
     if (STUDIO_ID.test(member.id)) continue;
     const message = `${member.name} has an id that Studio refuses.`;
@@ -18,15 +24,15 @@ export function checkIds({ visualizations, inputs, dataSources, layouts, flag }:
 }
 
 /** Reports what points at nothing: data sources, conditions, tabs and the ends of lines. */
-export function checkReferences(subject: Subject): void {
-  const { visualizations, inputs, dataSources, layouts, conditions, root } = subject;
+export function checkReferences(checked: CheckedDefinition): void {
+  const { visualizations, inputs, dataSources, layouts, conditions, root } = checked;
   const expect = (member: Member, noun: string, id: unknown, among: readonly Member[]) => {
     if (id === undefined || among.some((candidate) => candidate.id === id)) return;
     const match = closest(
       String(id),
       among.map((candidate) => candidate.id),
     );
-    subject.flag(member, {
+    checked.flag(member, {
       code: `unknown-${noun.replace(' ', '-')}`,
       message: `${member.name} refers to the ${noun} "${String(id)}", which does not exist.`,
       fix: match ? `Did you mean "${match}"?` : `Add that ${noun}, or remove the reference.`,
@@ -51,7 +57,7 @@ export function checkReferences(subject: Subject): void {
   }
   for (const source of dataSources.filter(({ json }) => json.type === 'ds.chain')) {
     expect(source, 'data source', parentOf(source.json) ?? '', dataSources);
-    checkChain(source, subject);
+    checkChain(source, checked);
   }
   for (const tab of asArray(asObject(asObject(root.json.layout).tabs).items).map(asObject)) {
     expect(root, 'tab', tab.layoutId, layouts);
@@ -74,7 +80,7 @@ function parentOf({ options, extend }: JsonObject): string | undefined {
   return asString(asObject(options).extend ?? extend) || undefined;
 }
 
-function checkChain(source: Member, { dataSources, flag }: Subject): void {
+function checkChain(source: Member, { dataSources, flag }: CheckedDefinition): void {
   const path = [source.id];
   let id = parentOf(source.json);
   while (id !== undefined && !path.includes(id)) {

@@ -4,15 +4,15 @@ import { messageOf } from '../../model/errors';
 import { asArray, asObject, asString, isArray, type JsonObject } from '../../model/json';
 import { suggest } from '../../model/suggest';
 import { panelsOf } from '../../model/tree';
-import type { Subject } from './subject';
+import type { CheckedDefinition } from './members';
 
 /** Reports SVG choropleths whose data names a region that the picture lacks. */
-export function checkRegions(subject: Subject, dashboard: DashboardModel): void {
-  for (const member of subject.visualizations) {
+export function checkRegions(checked: CheckedDefinition, dashboard: DashboardModel): void {
+  for (const member of checked.visualizations) {
     const svg = member.json.type === 'splunk.choropleth.svg' && markupOf(member.json);
     if (!svg) continue;
     const flag = (message: string, fix: string) =>
-      subject.flag(member, { code: 'invalid-region', message: `${member.name} ${message}`, fix });
+      checked.flag(member, { code: 'invalid-region', message: `${member.name} ${message}`, fix });
     let ids: string[];
     try {
       ids = regionsIn(svg);
@@ -29,7 +29,7 @@ export function checkRegions(subject: Subject, dashboard: DashboardModel): void 
       );
       continue;
     }
-    for (const region of new Set(declared ?? literalRegions(member.json, subject))) {
+    for (const region of new Set(declared ?? literalRegions(member.json, checked))) {
       if (ids.includes(region)) continue;
       flag(
         `colours the region "${region}", but no shape of its SVG has that id and a fill attribute.`,
@@ -59,10 +59,13 @@ function regionsIn(svg: string): string[] {
 }
 
 /** The regions that the options or static rows name; Studio reads the first column of text. */
-function literalRegions({ options, dataSources }: JsonObject, subject: Subject): string[] {
+function literalRegions(
+  { options, dataSources }: JsonObject,
+  checked: CheckedDefinition,
+): string[] {
   const { areaIds = '' } = asObject(options);
   if (isArray(areaIds)) return areaIds.map(String);
-  const source = subject.dataSources.find(({ id }) => id === asObject(dataSources).primary);
+  const source = checked.dataSources.find(({ id }) => id === asObject(dataSources).primary);
   const { fields, columns } = asObject(asObject(source?.json.options).data);
   const name = /seriesByName\(["'](.*?)["']\)/.exec(asString(areaIds))?.[1];
   const column = asArray(columns).find((cells, i) =>

@@ -1,11 +1,11 @@
 import { asObject, asString, isArray, isObject, type Json } from '../../model/json';
 import { closest } from '../../model/suggest';
 import { CLICK_TOKEN, definedTokens, tokensIn } from '../tokens';
-import type { Member, Subject } from './subject';
+import type { Member, CheckedDefinition } from './members';
 
 /** Reports tokens that nothing sets, for which a search would wait for ever, or that two inputs set. */
-export function checkTokens(subject: Subject): void {
-  const { definition, visualizations, inputs, dataSources, conditions, root, flag } = subject;
+export function checkTokens(checked: CheckedDefinition): void {
+  const { definition, visualizations, inputs, dataSources, conditions, root, flag } = checked;
   const defined = definedTokens(definition);
   const scan = (member: Member, value: Json | undefined, inHandler: boolean): void => {
     if (isArray(value)) for (const item of value) scan(member, item, inHandler);

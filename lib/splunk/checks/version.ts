@@ -1,7 +1,7 @@
 import { asArray, asObject, asString, type JsonObject } from '../../model/json';
 import { isAtLeast } from '../../model/version';
 import { optionsOf } from '../../model/splunk-options';
-import type { Member, Subject } from './subject';
+import type { Member, CheckedDefinition } from './members';
 
 interface Feature {
   readonly name: string;
@@ -46,11 +46,11 @@ const DASHBOARD_FEATURES: readonly Feature[] = [
 ];
 
 /** Reports features that are newer than the target's Splunk. */
-export function checkVersion(subject: Subject, version: string): void {
+export function checkVersion(checked: CheckedDefinition, version: string): void {
   const check = (members: readonly Member[], features: readonly Feature[]) => {
     for (const { name, since, isIn } of features.filter((f) => !isAtLeast(version, f.since))) {
       for (const member of members.filter(({ json }) => isIn(json))) {
-        subject.flag(member, {
+        checked.flag(member, {
           code: 'too-new',
           message: `${member.name} uses ${name}, which needs Splunk ${since}, but the target's version is ${version}.`,
           fix: `Raise the target's version if the server runs ${since} or later, or do without it.`,
@@ -58,7 +58,7 @@ export function checkVersion(subject: Subject, version: string): void {
       }
     }
   };
-  check(subject.visualizations, PANEL_FEATURES);
-  check(subject.dataSources, SOURCE_FEATURES);
-  check([subject.root], DASHBOARD_FEATURES);
+  check(checked.visualizations, PANEL_FEATURES);
+  check(checked.dataSources, SOURCE_FEATURES);
+  check([checked.root], DASHBOARD_FEATURES);
 }

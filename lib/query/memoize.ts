@@ -2,7 +2,7 @@
 const CAPACITY = 256;
 
 /** Caches a pure function of text. A full cache starts afresh, which costs less than eviction. */
-export function remember<T>(compute: (text: string) => T): (text: string) => T {
+export function memoize<T>(compute: (text: string) => T): (text: string) => T {
   const results = new Map<string, T>();
   return (text) => {
     let result = results.get(text);

@@ -1,8 +1,8 @@
-import { secondsOf } from '../model/values';
-import { renamed, type ColumnShape, type Shape } from './shape';
+import { secondsOf } from '../../model/values';
+import { renamed, type ResultColumn, type ResultShape } from '../shape';
 
-const TIME: ColumnShape = { name: '_time', type: 'date' };
-const EVENTS: Shape = {
+const TIME: ResultColumn = { name: '_time', type: 'date' };
+const EVENTS: ResultShape = {
   columns: [TIME, { name: 'host' }, { name: 'log_level' }, { name: '_raw' }],
 };
 
@@ -10,9 +10,9 @@ const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
 const COMMAND = new RegExp(String.raw`(?:${QUOTED}|\[[^[\]]*\]|[^|])+`, 'g');
 const WORD = new RegExp(String.raw`${QUOTED}|[(),]|[^\s(),"]+`, 'g');
 
-type Reader = (words: readonly string[], before: Shape) => Shape;
+type CommandEffect = (words: readonly string[], before: ResultShape) => ResultShape;
 
-const READERS = new Map<string, Reader>(
+const EFFECTS = new Map<string, CommandEffect>(
   Object.entries({
     stats,
     tstats: stats,
@@ -28,14 +28,14 @@ const READERS = new Map<string, Reader>(
     eval: evaluate,
     sort,
     head: (words, before) => ({ ...before, limit: countIn(words) ?? 10 }),
-  } satisfies Record<string, Reader>),
+  } satisfies Record<string, CommandEffect>),
 );
 
 /** A guess from the commands that commonly shape a result. Any other leaves it as it was. */
-export function splShape(text: string): Shape {
+export function splShape(text: string): ResultShape {
   return (text.match(COMMAND) ?? []).reduce((shape, command) => {
     const [name = '', ...words] = wordsIn(command);
-    return READERS.get(name.toLowerCase())?.(words, shape) ?? shape;
+    return EFFECTS.get(name.toLowerCase())?.(words, shape) ?? shape;
   }, EVENTS);
 }
 
@@ -53,26 +53,26 @@ function wordsIn(command: string): string[] {
   return words;
 }
 
-function stats(words: readonly string[]): Shape {
+function stats(words: readonly string[]): ResultShape {
   const clause = words.findIndex((word) => /^(by|over|from|where)$/i.test(word));
   const by = words.findIndex((word) => /^(by|over)$/i.test(word));
   const keys = by < 0 ? [] : namesIn(words.slice(by).filter((word) => !/^(by|over)$/i.test(word)));
   const measures = aliasesIn(clause < 0 ? words : words.slice(0, clause)).map(
-    ([call, name]): ColumnShape => ({ name, role: 'measure', aggregate: call.split('(')[0] }),
+    ([call, name]): ResultColumn => ({ name, role: 'measure', aggregate: call.split('(')[0] }),
   );
   const span = optionIn(words, 'span');
   const interval = (span && secondsOf(span)) || undefined;
-  const key = (name: string): ColumnShape => ({ name, role: 'key', interval });
+  const key = (name: string): ResultColumn => ({ name, role: 'key', interval });
   return { columns: [...keys.map(key), ...measures] };
 }
 
-function chart(implied: readonly string[], words: readonly string[]): Shape {
+function chart(implied: readonly string[], words: readonly string[]): ResultShape {
   const by = words.findIndex((word) => /^(by|over)$/i.test(word));
   const shape = stats(words.toSpliced(by < 0 ? words.length : by, 0, 'by', ...implied));
   return { ...shape, spread: shape.columns.filter(({ role }) => role === 'key')[1]?.name };
 }
 
-function top(words: readonly string[], descending: boolean): Shape {
+function top(words: readonly string[], descending: boolean): ResultShape {
   const keys = namesIn(words).filter((word) => !/^(by|\d+)$/i.test(word));
   return {
     ...stats(['count', 'percent', 'by', ...keys]),
@@ -81,7 +81,7 @@ function top(words: readonly string[], descending: boolean): Shape {
   };
 }
 
-function table(words: readonly string[], before: Shape): Shape {
+function table(words: readonly string[], before: ResultShape): ResultShape {
   const names = namesIn(words).filter((word) => word !== '+');
   if (names[0] === '-') {
     return { ...before, columns: before.columns.filter(({ name }) => !names.includes(name)) };
@@ -91,7 +91,7 @@ function table(words: readonly string[], before: Shape): Shape {
   return { ...before, columns: names.map(named) };
 }
 
-function evaluate(words: readonly string[], before: Shape): Shape {
+function evaluate(words: readonly string[], before: ResultShape): ResultShape {
   const role = before.columns.some((column) => column.role) ? ('measure' as const) : undefined;
   const added = words
     .map((word, i) => /^("[^"]+"|'[^']+'|[\w.]+)=(?!=)/.exec(word + (words[i + 1] ?? '')[0])?.[1])
@@ -100,7 +100,7 @@ function evaluate(words: readonly string[], before: Shape): Shape {
   return { ...before, columns: [...before.columns, ...added.map((name) => ({ name, role }))] };
 }
 
-function sort(words: readonly string[], before: Shape): Shape {
+function sort(words: readonly string[], before: ResultShape): ResultShape {
   const keys = words.flatMap((word, i) => {
     if (/^([+-]|\d+|desc|limit=.*)$/i.test(word)) return [];
     const descending = word.startsWith('-') || words[i - 1] === '-' || words.at(-1) === 'desc';

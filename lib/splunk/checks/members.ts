@@ -10,8 +10,8 @@ export interface Member {
   readonly json: JsonObject;
 }
 
-/** A definition, laid open for the checks. */
-export interface Subject {
+/** A finished definition, with the members of each section listed. */
+export interface CheckedDefinition {
   readonly definition: JsonObject;
   /** The definition itself, for problems that belong to no member. */
   readonly root: Member;
@@ -23,7 +23,10 @@ export interface Subject {
   readonly flag: (member: Member, problem: Problem) => void;
 }
 
-export function subjectOf(definition: JsonObject, flag: Subject['flag']): Subject {
+export function checkedDefinition(
+  definition: JsonObject,
+  flag: CheckedDefinition['flag'],
+): CheckedDefinition {
   const members = (parent: unknown, section: string, noun: string): Member[] =>
     Object.entries(asObject(asObject(parent)[section])).map(([id, json]) => ({
       section,
