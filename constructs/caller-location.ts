@@ -7,17 +7,17 @@ const OWN_FOLDERS = ['constructs', 'sections', 'lib'].map(
 );
 const FRAME = /^\s+at (?:.*? \((.+):(\d+):\d+\)|(?:async )?(.+):(\d+):\d+)$/gm;
 
-/** Printing a stack is slow, through source maps above all, and a loop repeats the same few. */
+/** A cache by call stack. Printing a stack through source maps is slow, and loops repeat stacks. */
 const locations = new Map<string, SourceLocation | undefined>();
 
 /** The innermost line on the call stack that is the user's. */
 export function callerLocation(): SourceLocation | undefined {
-  const key = process.cwd() + printStack(briefly);
+  const key = process.cwd() + printStack(printPositions);
   if (!locations.has(key)) locations.set(key, locationIn(printStack(Error.prepareStackTrace)));
   return locations.get(key);
 }
 
-function briefly(_: Error, sites: readonly NodeJS.CallSite[]): string {
+function printPositions(_: Error, sites: readonly NodeJS.CallSite[]): string {
   return sites.map((site) => `${site.getFileName()}:${site.getPosition()}`).join();
 }
 

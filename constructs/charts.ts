@@ -1,5 +1,5 @@
 import type { PanelBaseProps } from './panel-base';
-import type { Query } from './queries';
+import type { Query } from './queries/query';
 import type { Color } from './values';
 
 /** How a number is written. */

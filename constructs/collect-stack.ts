@@ -1,17 +1,17 @@
 import type { Construct } from 'constructs';
 import type { Origin, Report } from '../lib/model/diagnostic';
+import { asObject } from '../lib/model/json';
 import { stackSchema, type StackModel } from '../lib/model/stack';
 import { targetSchema, type TargetModel } from '../lib/model/target';
 import { projectName } from '../lib/synth/project-name';
 import { checkProps, collectDashboards } from './collect';
-import type { DashboardStackProps } from './dashboard-stack';
 import type { Declaration } from './declaration';
 import type { Target } from './target';
 
-/** The checked model of a stack, as far as it checks out. */
+/** The checked model of a stack. Invalid parts are reported and left out. */
 export function collectStack(stack: Construct, declared: Declaration, report: Report): StackModel {
   const { id: name, origin } = declared;
-  const { targets, ...props } = (declared.props ?? {}) as Partial<DashboardStackProps>;
+  const { targets, ...props } = asObject(declared.props);
   const settings = checkProps({ props, origin }, stackSchema, report) ?? stackSchema.parse({});
   return {
     ...settings,
@@ -31,7 +31,7 @@ function collectTargets(targets: unknown, stack: Origin, report: Report): Target
   const names = new Set<string>();
   return targets.flatMap((target) => {
     const origin = { path: stack.path, location: target._location };
-    // The url alone may be a Terraform token, so it goes round the check that refuses those.
+    // The url alone may be a Terraform token, so it skips the prop check, which refuses tokens.
     const { url, ...props } = target._toModel();
     const model = checkProps({ props, origin }, targetSchema, report);
     if (!model) return [];

@@ -12,18 +12,18 @@ import { asObject, asString } from '../lib/model/json';
 import { panelSchema } from '../lib/model/panel';
 import { embedImage } from './read-asset';
 import { declarationOf, type Declaration } from './declaration';
-import { plain } from './plain';
+import { toPlainData } from './plain-data';
 
 interface Declared extends Declaration {
   readonly construct: Construct;
 }
 
-/** The checked model of each dashboard below `stack`. What does not check out is left out. */
+/** The checked model of each dashboard below `stack`. Invalid parts are reported and left out. */
 export function collectDashboards(stack: Construct, report: Report): DashboardModel[] {
-  const claim = uniqueIds('dashboard of this stack', report);
+  const checkId = idChecker('dashboard of this stack', report);
   return declaredIn(stack).flatMap((child) => {
-    if (child.kind !== 'dashboard') return misplaced(child, 'a Dashboard', report);
-    const isUnique = claim(child);
+    if (child.kind !== 'dashboard') return reportMisplaced(child, 'a Dashboard', report);
+    const isUnique = checkId(child);
     const dashboard = collectDashboard(child, report);
     return isUnique && dashboard ? dashboard : [];
   });
@@ -35,15 +35,15 @@ export function checkProps<Schema extends z.ZodType>(
   report: Report,
 ): z.output<Schema> | undefined {
   const onProblem = (problem: Problem) => report(origin, problem);
-  return attempt(() => check(schema, plain(props), onProblem), onProblem);
+  return attempt(() => check(schema, toPlainData(props), onProblem), onProblem);
 }
 
 function collectDashboard(dashboard: Declared, report: Report): DashboardModel | undefined {
   const inputs: InputModel[] = [];
   const nativeInputs: NativeInputModel[] = [];
-  const claimPanel = uniqueIds('panel of this dashboard', report);
-  const claimTab = uniqueIds('tab of this dashboard', report);
-  const claimInput = uniqueIds('input of this dashboard', report);
+  const checkPanelId = idChecker('panel of this dashboard', report);
+  const checkTabId = idChecker('tab of this dashboard', report);
+  const checkInputId = idChecker('input of this dashboard', report);
 
   const collectInput = (input: Declared, tab?: string) => {
     const node = {
@@ -54,10 +54,10 @@ function collectDashboard(dashboard: Declared, report: Report): DashboardModel |
     };
     if (asString(asObject(input.props).type).startsWith('input.')) {
       const settings = checkProps(input, nativeInputSchema, report);
-      if (claimInput(input) && settings) nativeInputs.push({ ...settings, ...node });
+      if (checkInputId(input) && settings) nativeInputs.push({ ...settings, ...node });
     } else {
       const settings = checkProps(input, inputSchema, report);
-      if (claimInput(input) && settings) inputs.push({ ...settings, ...node });
+      if (checkInputId(input) && settings) inputs.push({ ...settings, ...node });
     }
   };
 
@@ -65,7 +65,7 @@ function collectDashboard(dashboard: Declared, report: Report): DashboardModel |
     declaredIn(parent.construct).flatMap((child): LayoutNode[] => {
       const { kind, id, origin } = child;
       if (kind === 'stack' || kind === 'dashboard') {
-        return misplaced(child, 'a DashboardStack', report);
+        return reportMisplaced(child, 'a DashboardStack', report);
       }
       if (kind === 'input') {
         collectInput(child, tab);
@@ -73,12 +73,14 @@ function collectDashboard(dashboard: Declared, report: Report): DashboardModel |
       }
       if (kind === 'panel') {
         const settings = checkProps(child, panelSchema, report);
-        for (const inner of declaredIn(child.construct)) misplaced(inner, 'a Row or card', report);
-        if (!claimPanel(child) || !settings) return [];
+        for (const inner of declaredIn(child.construct))
+          reportMisplaced(inner, 'a Row or card', report);
+        if (!checkPanelId(child) || !settings) return [];
         return [embedImage({ node: 'panel', id, origin, ...settings }, report)];
       }
-      if (kind === 'tab' && parent !== dashboard) return misplaced(child, 'a Dashboard', report);
-      if (kind === 'tab') claimTab(child);
+      if (kind === 'tab' && parent !== dashboard)
+        return reportMisplaced(child, 'a Dashboard', report);
+      if (kind === 'tab') checkTabId(child);
       const settings = checkProps(child, groupSchemas[kind], report);
       const children = collectChildren(child, kind === 'tab' ? id : tab);
       return [{ node: 'group', type: kind, id, origin, children, ...settings } as GroupModel];
@@ -88,7 +90,7 @@ function collectDashboard(dashboard: Declared, report: Report): DashboardModel |
   const children = collectChildren(dashboard);
   if (children.some(({ type }) => type === 'tab')) {
     for (const child of children.filter(({ type }) => type !== 'tab')) {
-      misplaced(child, 'a Tab, as this dashboard has tabs', report);
+      reportMisplaced(child, 'a Tab, as this dashboard has tabs', report);
     }
   }
   if (!settings) return undefined;
@@ -98,7 +100,7 @@ function collectDashboard(dashboard: Declared, report: Report): DashboardModel |
   return model;
 }
 
-/** The nearest dashform constructs below `scope`. Users' own constructs are seen through. */
+/** The nearest dashform constructs below `scope`. The search goes on inside users' own constructs. */
 function declaredIn(scope: Construct): Declared[] {
   return scope.node.children.flatMap((construct) => {
     const declaration = declarationOf(construct);
@@ -106,17 +108,21 @@ function declaredIn(scope: Construct): Declared[] {
   });
 }
 
-function misplaced({ id, origin }: Pick<Declared, 'id' | 'origin'>, home: string, report: Report) {
+function reportMisplaced(
+  { id, origin }: Pick<Declared, 'id' | 'origin'>,
+  parent: string,
+  report: Report,
+) {
   report(origin, {
     code: 'misplaced',
     message: `"${id}" cannot stand here.`,
-    fix: `Create it inside ${home}.`,
+    fix: `Create it inside ${parent}.`,
   });
   return [];
 }
 
 /** Returns a function that tells whether an id is usable, and reports it if not. */
-function uniqueIds(noun: string, report: Report): (declaration: Declaration) => boolean {
+function idChecker(noun: string, report: Report): (declaration: Declaration) => boolean {
   const taken = new Map<string, Declaration>();
   return (declaration) => {
     const { id, origin } = declaration;

@@ -50,7 +50,8 @@ export class DashboardStack extends TerraformStack {
     const terraform = this.synthesizer;
     this.synthesizer = {
       synthesize: (session) => {
-        // Not a validation, which an app can skip: Terraform would delete what failed to compile.
+        // An app can skip CDKTF's validations, and Terraform would then delete every dashboard that
+        // failed to compile. So the errors are thrown here.
         this.#throwAppErrors();
         terraform.synthesize(session);
         this.#write(join(session.outdir, session.manifest.forStack(this).workingDirectory));

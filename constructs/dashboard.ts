@@ -1,8 +1,8 @@
 import { Construct } from 'constructs';
 import { DashformError } from '../lib/model/errors';
-import { declare, enclosing, vacantId } from './declaration';
-import type { KibanaDashboardOptions } from './kibana';
-import type { SplunkDashboardOptions } from './splunk';
+import { declare, enclosingConstruct, unusedId } from './declaration';
+import type { KibanaDashboardOptions } from './kibana/options';
+import type { SplunkDashboardOptions } from './splunk/settings';
 import type { Duration, ElementProps } from './values';
 
 export interface DashboardProps extends ElementProps {
@@ -14,7 +14,7 @@ export interface DashboardProps extends ElementProps {
    */
   readonly description?: string;
   /**
-   * The range that the time picker opens with: the last so long.
+   * The range that the time picker opens with. It has this length and ends now.
    * @default '24h'
    */
   readonly timeRange?: Duration;
@@ -75,15 +75,15 @@ export interface DashboardProps extends ElementProps {
 export class Dashboard extends Construct {
   /** The dashboard that holds `construct`. */
   static of(construct: Construct): Dashboard {
-    const dashboard = enclosing(construct, 'dashboard');
+    const dashboard = enclosingConstruct(construct, 'dashboard');
     if (dashboard) return dashboard;
     throw new DashformError(`"${construct.node.path}" is not inside a Dashboard.`);
   }
 
   constructor(scope: Construct, id: string, props: DashboardProps) {
-    super(scope, vacantId(scope, id));
+    super(scope, unusedId(scope, id));
     declare(this, 'dashboard', id, props);
-    if (!enclosing(scope, 'stack')) {
+    if (!enclosingConstruct(scope, 'stack')) {
       throw new DashformError(
         `The dashboard "${this.node.path}" has no targets.\nFix: Create it inside a DashboardStack.`,
       );

@@ -27,14 +27,14 @@ export function declarationOf(construct: object): Declaration | undefined {
 }
 
 /** The nearest construct of a kind at or above `construct`. */
-export function enclosing(construct: Construct, kind: Kind): Construct | undefined {
+export function enclosingConstruct(construct: Construct, kind: Kind): Construct | undefined {
   return construct.node.scopes.findLast((scope) => declarationOf(scope)?.kind === kind);
 }
 
-/** An id that `constructs` will not throw on; synthesis reports the clash with both lines. */
-export function vacantId(scope: Construct, id: string): string {
+/** `constructs` throws on a duplicate id. This avoids it, so that synthesis can report both lines. */
+export function unusedId(scope: Construct, id: string): string {
   const base = String(id) || 'unnamed';
-  let vacant = base;
-  for (let n = 2; scope.node.tryFindChild(vacant); n++) vacant = `${base} (${n})`;
-  return vacant;
+  let unused = base;
+  for (let n = 2; scope.node.tryFindChild(unused); n++) unused = `${base} (${n})`;
+  return unused;
 }

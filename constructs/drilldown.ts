@@ -1,6 +1,6 @@
 import type { Dashboard } from './dashboard';
-import type { Tab } from './groups';
-import type { SplunkJson } from './splunk';
+import type { SplunkJson } from './splunk/options';
+import type { Tab } from './tab';
 import type { Token } from './token';
 
 export interface LinkOptions {

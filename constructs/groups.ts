@@ -1,10 +1,8 @@
 import { Construct } from 'constructs';
 import type { MetricProps } from './charts';
-import { declare, vacantId } from './declaration';
+import { declare, unusedId } from './declaration';
 import { Panel } from './panel';
-import type { SplunkTabOptions } from './splunk';
-import type { Condition } from './token';
-import type { ElementProps, PlacementProps } from './values';
+import type { PlacementProps } from './values';
 
 export interface RowProps extends PlacementProps {
   /**
@@ -17,7 +15,7 @@ export interface RowProps extends PlacementProps {
 /** Lays its children side by side, on several lines if they would be too narrow to read. */
 export class Row extends Construct {
   constructor(scope: Construct, id: string, props: RowProps = {}) {
-    super(scope, vacantId(scope, id));
+    super(scope, unusedId(scope, id));
     declare(this, 'row', id, props);
   }
 }
@@ -25,7 +23,7 @@ export class Row extends Construct {
 /** Stacks its children, typically beside a taller neighbour in a row. */
 export class Column extends Construct {
   constructor(scope: Construct, id: string, props: PlacementProps = {}) {
-    super(scope, vacantId(scope, id));
+    super(scope, unusedId(scope, id));
     declare(this, 'column', id, props);
   }
 }
@@ -38,7 +36,7 @@ export interface GridProps extends PlacementProps {
 /** Equal cells, which children fill in order or claim with `cell`. */
 export class Grid extends Construct {
   constructor(scope: Construct, id: string, props: GridProps) {
-    super(scope, vacantId(scope, id));
+    super(scope, unusedId(scope, id));
     declare(this, 'grid', id, props);
   }
 }
@@ -54,7 +52,7 @@ export interface KpiRowProps extends PlacementProps {
 /** A row of headline numbers. */
 export class KpiRow extends Construct {
   constructor(scope: Construct, id: string, props: KpiRowProps = {}) {
-    super(scope, vacantId(scope, id));
+    super(scope, unusedId(scope, id));
     declare(this, 'kpis', id, props);
   }
 
@@ -85,30 +83,7 @@ export interface ShadowCardProps extends RowProps {
 /** Related panels on one surface: side by side, or stacked if the card holds rows. */
 export class ShadowCard extends Construct {
   constructor(scope: Construct, id: string, props: ShadowCardProps = {}) {
-    super(scope, vacantId(scope, id));
+    super(scope, unusedId(scope, id));
     declare(this, 'card', id, props);
-  }
-}
-
-export interface TabProps extends ElementProps {
-  /** The tab's label. */
-  readonly title: string;
-  /**
-   * Splunk shows the tab only while this holds.
-   * @default - always
-   */
-  readonly visibleWhen?: Condition;
-  /**
-   * Settings for Splunk alone.
-   * @default - none
-   */
-  readonly splunk?: SplunkTabOptions;
-}
-
-/** A page of a dashboard: a tab in Splunk, whose layout has this id, and a section in Kibana. */
-export class Tab extends Construct {
-  constructor(scope: Construct, id: string, props: TabProps) {
-    super(scope, vacantId(scope, id));
-    declare(this, 'tab', id, props);
   }
 }

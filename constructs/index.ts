@@ -10,6 +10,7 @@ export * from './panel';
 export type * from './panel-base';
 export * from './queries';
 export * from './splunk';
+export * from './tab';
 export * from './target';
 export * from './testing';
 export * from './token';

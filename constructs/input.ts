@@ -1,9 +1,12 @@
 import { Construct } from 'constructs';
 import { asObject, asString } from '../lib/model/json';
 import type { Override } from '../lib/model/override';
-import { declare, vacantId } from './declaration';
-import type { Query } from './queries';
-import type { SplunkInputProps, SplunkInputType, SplunkPanelOptions } from './splunk';
+import { declare, unusedId } from './declaration';
+import type { Drilldown } from './drilldown';
+import type { Query } from './queries/query';
+import type { SplunkNativeProps } from './splunk/native';
+import type { SplunkInputType, SplunkOptions } from './splunk/options';
+import type { SplunkPanelOptions } from './splunk/settings';
 import { Token, type Condition } from './token';
 import type { Duration, ElementProps } from './values';
 
@@ -56,6 +59,19 @@ export interface ChoiceProps<C extends string = string> extends InputBaseProps {
   readonly all?: boolean;
 }
 
+/** Studio's own inputs, which exist in Splunk alone. `options.token` names the token. */
+export type SplunkInputProps = {
+  [Type in SplunkInputType]: InputBaseProps &
+    SplunkNativeProps<SplunkOptions<Type>> & {
+      readonly type: Type;
+      /**
+       * What a click on a button does.
+       * @default - nothing
+       */
+      readonly drilldowns?: readonly Drilldown[];
+    };
+}[SplunkInputType];
+
 /** `default` is the value that the dashboard opens with. */
 export type InputProps<C extends string = string> =
   | (ChoiceProps<C> & { readonly type: 'dropdown'; readonly default?: string })
@@ -81,7 +97,7 @@ export class Input<C extends string = string> extends Construct {
   readonly token: Token;
 
   constructor(scope: Construct, id: string, props: InputProps<C>) {
-    super(scope, vacantId(scope, id));
+    super(scope, unusedId(scope, id));
     declare(this, 'input', id, props);
     this.token = Token.named(asString(asObject(asObject(props).options).token) || id);
   }

@@ -1,6 +1,6 @@
 import type { Drilldown } from './drilldown';
-import type { KibanaPanelOptions } from './kibana';
-import type { SplunkPanelOptions } from './splunk';
+import type { KibanaPanelOptions } from './kibana/options';
+import type { SplunkPanelOptions } from './splunk/settings';
 import type { Duration, PlacementProps } from './values';
 
 /** What every panel takes. */
@@ -13,7 +13,7 @@ export interface PanelBaseProps extends PlacementProps {
    */
   readonly description?: string;
   /**
-   * A fixed range for this panel, the last so long.
+   * A fixed range for this panel, which has this length and ends now.
    * @default - the time picker's range
    */
   readonly timeRange?: Duration;

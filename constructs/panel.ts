@@ -8,10 +8,11 @@ import type {
   TermChartProps,
 } from './charts';
 import type { Dashboard } from './dashboard';
-import { declare, vacantId } from './declaration';
-import type { KibanaPanelProps } from './kibana';
+import { declare, unusedId } from './declaration';
+import type { KibanaPanelProps } from './kibana/panels';
 import type { PanelBaseProps } from './panel-base';
-import type { SplunkPanelProps } from './splunk';
+import type { SplunkCustomProps, SplunkNativeProps } from './splunk/native';
+import type { SplunkOptions, SplunkVisualizationType } from './splunk/options';
 import type { AreaProps, BarProps, LineProps } from './xy-charts';
 
 export interface MarkdownProps extends PanelBaseProps {
@@ -37,6 +38,31 @@ export interface LinksProps extends PanelBaseProps {
   )[];
 }
 
+/** Where a connector line ends: at one side of a panel, or at a point on the canvas. */
+export type ConnectorEnd =
+  | { readonly panel: Panel | string; readonly port: 'n' | 'e' | 's' | 'w' }
+  | { readonly x: number; readonly y: number };
+
+interface ExtraProps {
+  'abslayout.line': { readonly from: ConnectorEnd; readonly to: ConnectorEnd };
+  'splunk.choropleth.svg': {
+    /**
+     * The ids that the query yields. Synthesis checks that the SVG has a shape for each.
+     * @default - those of static data
+     */
+    readonly regions?: readonly string[];
+  };
+}
+
+/** The panel types that only Splunk has. */
+export type SplunkPanelProps =
+  | SplunkCustomProps
+  | {
+      [Type in SplunkVisualizationType]: { readonly type: Type } & PanelBaseProps &
+        SplunkNativeProps<SplunkOptions<Type>> &
+        (Type extends keyof ExtraProps ? ExtraProps[Type] : unknown);
+    }[SplunkVisualizationType];
+
 /** `C` is the names of the query's columns, so a misspelt column does not compile. */
 export type PanelProps<C extends string = string> =
   | MetricProps<C>
@@ -57,7 +83,7 @@ export type PanelProps<C extends string = string> =
 /** A chart, table or note. Its id is unique in the dashboard, and stays when the panel moves. */
 export class Panel<C extends string = string> extends Construct {
   constructor(scope: Construct, id: string, props: PanelProps<C>) {
-    super(scope, vacantId(scope, id));
+    super(scope, unusedId(scope, id));
     declare(this, 'panel', id, props);
   }
 }

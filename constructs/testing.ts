@@ -8,7 +8,7 @@ import { suggest } from '../lib/model/suggest';
 import { formatFor } from '../lib/platforms';
 import type { Dashboard } from './dashboard';
 import { DashboardStack, type DashboardStackProps } from './dashboard-stack';
-import { declarationOf, enclosing } from './declaration';
+import { declarationOf, enclosingConstruct } from './declaration';
 
 /** For unit tests of your dashboards. Nothing here writes a file or calls a server. */
 export class Testing {
@@ -31,7 +31,7 @@ export class Testing {
 
   /** The JSON that synthesis writes for a target, given by name. Throws if synthesis would fail. */
   static payload(dashboard: Dashboard, target: string): JsonObject {
-    const { documents } = compileOrThrow(enclosing(dashboard, 'stack') as DashboardStack);
+    const { documents } = compileOrThrow(enclosingConstruct(dashboard, 'stack') as DashboardStack);
     const own = documents.filter(({ id }) => id === declarationOf(dashboard)?.id);
     const document = own.find((candidate) => candidate.target.name === target);
     if (!document) {

@@ -1,5 +1,5 @@
 import type { ChartProps, LegendPosition, ValueFormat } from './charts';
-import type { Query } from './queries';
+import type { Query } from './queries/query';
 import type { Color } from './values';
 
 export interface Axis extends ValueFormat {

@@ -24,7 +24,7 @@ export class DataView {
    */
   static define(id: string, props: DataViewProps): DataView {
     const timeField = props?.timeField ?? DEFAULT_TIME_FIELD;
-    // An absent pattern would make this an existing data view; an empty one is reported.
+    // Without a pattern this would pass for an existing data view. Synthesis reports an empty one.
     const indexPattern = props?.indexPattern ?? '';
     return new DataView({ ...props, id, indexPattern, timeField: timeField || undefined });
   }

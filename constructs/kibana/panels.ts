@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../lib/model/json';
 import type { PanelBaseProps } from '../panel-base';
-import type { Query } from '../queries';
+import type { Query } from '../queries/query';
 import type { KibanaControl } from './controls';
 
 /** A list of documents, as in Discover. */

@@ -6,8 +6,8 @@ import { esqlIndex, esqlName, esqlString } from '../../lib/query/esql/quote';
 import { timeFieldOf } from '../../lib/query/esql/time';
 import type { Input } from '../input';
 import type { Duration } from '../values';
-import { checkNow } from './check-now';
-import { parameterOf } from './esql';
+import { parseNow } from './parse-now';
+import { parameterOf } from './input-parameter';
 import type { KqlFilter } from './kql-filter';
 
 export interface EsqlOptions {
@@ -47,7 +47,7 @@ export class EsqlQuery<C extends string = string> {
 
   /** Throws on a syntax error, with its line and column. */
   static parse(text: string, options: EsqlOptions = {}): EsqlQuery {
-    checkNow(text, parseEsql);
+    parseNow(text, parseEsql);
     return EsqlQuery.of(text, options);
   }
 

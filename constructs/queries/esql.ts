@@ -1,8 +1,7 @@
 import { DashformError } from '../../lib/model/errors';
-import { asObject } from '../../lib/model/json';
 import { esqlName, esqlString } from '../../lib/query/esql/quote';
-import { declarationOf } from '../declaration';
 import type { Input } from '../input';
+import { parameterOf } from './input-parameter';
 import { KqlFilter } from './kql-filter';
 
 type Literal = string | number | boolean | Date | null;
@@ -32,21 +31,6 @@ export function esql(text: TemplateStringsArray, ...values: readonly EsqlValue[]
       return part + print(values[i]!);
     })
     .join('');
-}
-
-/** An input as a parameter, and whether it holds several values. */
-export function parameterOf(input: Input): { parameter: string; multiple: boolean } {
-  const declaration =
-    typeof input === 'object' && input !== null ? declarationOf(input) : undefined;
-  if (declaration?.kind !== 'input')
-    throw new DashformError(`Expected an Input, but got ${String(input)}.`);
-  const { id, props } = declaration;
-  if (!/^[a-z_]\w*$/i.test(id)) {
-    throw new DashformError(
-      `ES|QL cannot name the input "${id}".\nFix: Give it an id of letters, digits and _ that starts with a letter.`,
-    );
-  }
-  return { parameter: `?${id}`, multiple: asObject(props).type === 'multiselect' };
 }
 
 function endsEnclosed(part: string): boolean {

@@ -3,7 +3,7 @@ import { ANYTHING, EVERY_RECORD, type KqlNode, type KqlTerm } from '../../lib/qu
 import { matchesKql } from '../../lib/query/kql/match';
 import { parseKql } from '../../lib/query/kql/parse';
 import { printKql } from '../../lib/query/kql/print';
-import { checkNow } from './check-now';
+import { parseNow } from './parse-now';
 
 /** A value is always matched as it is: a star in it is no wildcard. */
 export type KqlValue = string | number | boolean | Date;
@@ -35,7 +35,7 @@ export class KqlFilter {
   /** Throws on a syntax error, with its line and column. */
   static parse(text: string): KqlFilter {
     // Text with a Terraform token is carried along as a value, for synthesis to refuse.
-    const node = checkNow(text, parseKql) ?? {
+    const node = parseNow(text, parseKql) ?? {
       kind: 'is',
       field: undefined,
       value: valueTerm(text),

@@ -2,7 +2,7 @@ import type { Override } from '../../lib/model/override';
 import type { SplSource } from '../../lib/model/spl-query';
 import { splString } from '../../lib/query/spl/quote';
 import { checkSpl } from '../../lib/query/spl/scan';
-import { checkNow } from './check-now';
+import { parseNow } from './parse-now';
 
 export interface SplOptions {
   /**
@@ -53,7 +53,7 @@ export interface SplOptions {
 export class SplQuery {
   /** Throws on a quote or bracket without its partner, with its line and column. */
   static parse(text: string, options: SplOptions = {}): SplQuery {
-    checkNow(text, checkSpl);
+    parseNow(text, checkSpl);
     return SplQuery.of(text, options);
   }
 

@@ -1,10 +1,6 @@
-import type { Drilldown } from '../drilldown';
-import type { InputBaseProps } from '../input';
-import type { Panel } from '../panel';
 import type { PanelBaseProps } from '../panel-base';
-import type { Query } from '../queries';
-import type { SplunkInputType, SplunkJson, SplunkOptions } from './options';
-import type { SplunkVisualizationType } from './options';
+import type { Query } from '../queries/query';
+import type { SplunkJson } from './options';
 
 /** What a visualization or input in Studio's own terms takes. Nothing is added or escaped. */
 export interface SplunkNativeProps<Options> {
@@ -27,22 +23,6 @@ export interface SplunkNativeProps<Options> {
   readonly context?: SplunkJson;
 }
 
-/** Where a connector line ends: at one side of a panel, or at a point on the canvas. */
-export type ConnectorEnd =
-  | { readonly panel: Panel | string; readonly port: 'n' | 'e' | 's' | 'w' }
-  | { readonly x: number; readonly y: number };
-
-interface ExtraProps {
-  'abslayout.line': { readonly from: ConnectorEnd; readonly to: ConnectorEnd };
-  'splunk.choropleth.svg': {
-    /**
-     * The ids that the query yields. Synthesis checks that the SVG has a shape for each.
-     * @default - those of static data
-     */
-    readonly regions?: readonly string[];
-  };
-}
-
 /** A visualization that an installed app provides. */
 export interface SplunkCustomProps extends PanelBaseProps, SplunkNativeProps<SplunkJson> {
   readonly type: 'splunk.custom';
@@ -54,25 +34,3 @@ export interface SplunkCustomProps extends PanelBaseProps, SplunkNativeProps<Spl
    */
   readonly settings?: SplunkJson;
 }
-
-/** The panel types that only Splunk has. */
-export type SplunkPanelProps =
-  | SplunkCustomProps
-  | {
-      [Type in SplunkVisualizationType]: { readonly type: Type } & PanelBaseProps &
-        SplunkNativeProps<SplunkOptions<Type>> &
-        (Type extends keyof ExtraProps ? ExtraProps[Type] : unknown);
-    }[SplunkVisualizationType];
-
-/** Studio's own inputs, which exist in Splunk alone. `options.token` names the token. */
-export type SplunkInputProps = {
-  [Type in SplunkInputType]: InputBaseProps &
-    SplunkNativeProps<SplunkOptions<Type>> & {
-      readonly type: Type;
-      /**
-       * What a click on a button does.
-       * @default - nothing
-       */
-      readonly drilldowns?: readonly Drilldown[];
-    };
-}[SplunkInputType];

@@ -1,6 +1,6 @@
 import type { Override } from '../../lib/model/override';
 import type { Asset } from '../asset';
-import type { Query } from '../queries';
+import type { Query } from '../queries/query';
 import type { Position } from '../values';
 import type { SplunkInputType, SplunkJson, SplunkOptions } from './options';
 import type { SplunkVisualizationType } from './options';

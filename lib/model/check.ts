@@ -27,7 +27,7 @@ export function check<Schema extends z.ZodType>(
 }
 
 function explain(issue: Issue, parent: Path, input: unknown): Problem[] {
-  // The model files a query for both platforms under `shared`, which the user never wrote.
+  // The schema moves a query for both platforms to `query.shared`, a path that users never write.
   const path = [...parent, ...issue.path].filter(
     (key, i, steps) => key !== 'shared' || steps[i - 1] !== 'query',
   );
@@ -52,7 +52,7 @@ function explain(issue: Issue, parent: Path, input: unknown): Problem[] {
   return [{ code: 'invalid-prop', message, fix: adviceFor(issue, found) }];
 }
 
-/** True for a union branch that the value was plainly never meant for. */
+/** True if a branch of a union refused the value as a whole, rather than one of its members. */
 function isWrongKind(issue: Issue): boolean {
   const mismatch = ['invalid_type', 'invalid_value', 'invalid_union'].includes(issue.code);
   return mismatch && issue.path.length === 0;

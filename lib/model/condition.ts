@@ -6,7 +6,7 @@ export const tokenNameSchema = z
   .string()
   .regex(/^[\w.-]([\w .-]*[\w.-])?$/, 'Name a token with letters, digits, _, . and -');
 
-/** A test of tokens. Negation is worked into the comparisons, as not every Splunk has `not`. */
+/** A test of tokens. Not every Splunk has `not`, so negation inverts the comparisons. */
 export type ConditionModel =
   | { readonly token: string; readonly is: '=' | '!='; readonly value: string }
   | { readonly join: 'and' | 'or'; readonly operands: readonly ConditionModel[] };

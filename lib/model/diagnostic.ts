@@ -9,7 +9,7 @@ export interface SourceLocation {
 export interface Origin {
   /** The construct path, such as `prod/checkout/traffic/rate`. */
   readonly path: string;
-  /** Where the construct was made, unless the call stack did not tell. */
+  /** Where the construct was made, if the call stack shows it. */
   readonly location?: SourceLocation;
 }
 
@@ -47,7 +47,7 @@ export function collectDiagnostics(): { report: Report; diagnostics: readonly Di
   return { report, diagnostics };
 }
 
-/** Stacks often share their dashboards, and a line at fault needs saying only once. */
+/** Stacks often share their dashboards. This keeps one diagnostic for each faulty line. */
 export function onceAcrossStacks(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const distinct = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {

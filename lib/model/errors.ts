@@ -1,6 +1,6 @@
 import { formatDiagnostic, type Diagnostic, type Problem } from './diagnostic';
 
-/** A failure that the user can act on. Its message is the whole story, so it has no stack trace. */
+/** A failure that the user can act on. Its message says all, so it has no stack trace. */
 export class DashformError extends Error {
   constructor(message: string, options?: ErrorOptions) {
     super(message, options);

@@ -4,7 +4,7 @@ import { dataViewSchema } from './lens-query';
 import { querySchema } from './query';
 import { jsonObjectSchema, nameSchema } from './values';
 
-const share = z.number().min(0).max(1);
+const fraction = z.number().min(0).max(1);
 const title = z.string().optional();
 const onField = { title, dataView: dataViewSchema, field: nameSchema };
 
@@ -30,7 +30,7 @@ function controls<Shape extends z.ZodRawShape>(shape: Shape) {
     }),
     closedObject({
       type: z.literal('timeSlider'),
-      selected: z.tuple([share, share]).optional(),
+      selected: z.tuple([fraction, fraction]).optional(),
       ...common,
     }),
     closedObject({

@@ -11,7 +11,7 @@ const flag = z.boolean();
 const text = z.string();
 const number = z.number();
 const between = (min: number, max: number) => number.min(min).max(max);
-const words = (list: string) => z.enum(list.split(/\s+/));
+const enumOf = (list: string) => z.enum(list.split(/\s+/));
 const shown = options({ visible: flag });
 const caption = options({ visible: flag, text });
 const alignment = z.enum(['left', 'center', 'right']);
@@ -73,7 +73,7 @@ export const columnStyleSchema = options({
   aggregate_first: flag,
   fill: z.enum(['above', 'below']),
   text: closedObject({ visible: flag }),
-  icon: words(`${ICONS} circle pin_filled star_filled triangle`),
+  icon: enumOf(`${ICONS} circle pin_filled star_filled triangle`),
   position: z.enum(['auto', 'left', 'right']),
   stroke_width: between(1, 10),
   stroke_dash: z.enum(['solid', 'dashed', 'dotted']),
@@ -108,13 +108,13 @@ export const columnStyleSchema = options({
 });
 
 function axisSchema(scales: string, domains: string) {
-  const domain = options({ type: words(domains), min: number, max: number, rounding: flag });
+  const domain = options({ type: enumOf(domains), min: number, max: number, rounding: flag });
   return options({
     title: caption,
     ticks: shown,
     grid: shown,
     labels: options({ visible: flag, orientation }),
-    scale: words(scales),
+    scale: enumOf(scales),
     sort: direction,
     domain: domain.refine(
       ({ type, min, max }) =>
@@ -152,7 +152,7 @@ export const legendSchema = options({
     truncate: options({ enabled: flag, max_lines: between(1, 10) }),
   }),
   statistics: z.array(
-    words(`min max avg median range count total variance standard_deviation distinct_count
+    enumOf(`min max avg median range count total variance standard_deviation distinct_count
  first_value first_non_null_value last_value last_non_null_value current_and_last_value
  difference difference_percentage`),
   ),
@@ -170,7 +170,7 @@ const lineCount = options({
 
 export const stylingSchema = options({
   icon: options({
-    name: words(`${ICONS} compute globe pin sort_down sort_up temperature`),
+    name: enumOf(`${ICONS} compute globe pin sort_down sort_up temperature`),
     alignment: z.enum(['left', 'right']),
   }),
   primary: options({

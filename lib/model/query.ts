@@ -34,7 +34,7 @@ export const sourceSchema = z.preprocess(
   ]),
 );
 
-/** One source for each platform, `shared` standing in for a platform that has none of its own. */
+/** One source for each platform. A platform that has none of its own uses `shared`. */
 export const querySchema = z.preprocess(
   (value) =>
     typeof value === 'string' || (isObject(value) && 'language' in value)

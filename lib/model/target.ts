@@ -4,7 +4,7 @@ import { nameSchema } from './values';
 
 const slug = z.string().regex(/^[a-z\d][a-z\d_-]*$/, 'Use lower-case letters, digits, _ and -');
 
-/** It starts the name of a Terraform resource, where `--` parts it from the dashboard's id. */
+/** A Terraform resource is named `<target>--<dashboard>`, so a target's name cannot hold `--`. */
 const targetName = z
   .string()
   .regex(/^[a-z][a-z\d_]*(-[a-z\d_]+)*$/, "Use lower-case words and digits, such as 'kibana-eu'");

@@ -13,7 +13,7 @@ export const durationSchema = z
   .string()
   .regex(/^[1-9]\d*[smhdw]$/, "Give a whole number and a unit (s, m, h, d or w), such as '15m'");
 
-/** The last so long, up to now. */
+/** A range of this length that ends now. */
 export const timeRangeSchema = durationSchema;
 
 export const colorRoleSchema = z.enum([

@@ -8,7 +8,7 @@ interface Convertible {
 }
 
 /** Props as plain data: value objects in their model form, and constructs by their id. */
-export function plain(value: unknown, prop = ''): unknown {
+export function toPlainData(value: unknown, prop = ''): unknown {
   if (isTerraformToken(value)) {
     throw new ProblemError({
       code: 'token-in-content',
@@ -17,10 +17,10 @@ export function plain(value: unknown, prop = ''): unknown {
     });
   }
   if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map((item) => plain(item, prop));
-  if ('_toModel' in value) return plain((value as Convertible)._toModel(), prop);
+  if (Array.isArray(value)) return value.map((item) => toPlainData(item, prop));
+  if ('_toModel' in value) return toPlainData((value as Convertible)._toModel(), prop);
   if ('node' in value && declarationOf(value)) return declarationOf(value)?.id;
   return Object.fromEntries(
-    Object.entries(value).map(([key, member]) => [key, plain(member, prop || key)]),
+    Object.entries(value).map(([key, member]) => [key, toPlainData(member, prop || key)]),
   );
 }
