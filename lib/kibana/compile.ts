@@ -1,5 +1,6 @@
 import type { CompileContext } from '../model/compiler';
 import type { DashboardModel } from '../model/dashboard';
+import type { Problem } from '../model/diagnostic';
 import type { Compiled } from '../model/document';
 import type { KibanaTarget } from '../model/target';
 import { isAtLeast } from '../model/version';
@@ -15,30 +16,25 @@ export function compileKibana(
   const { name, version, managed } = context.target;
   // A target's problem is the stack's, and so is told once however many dashboards there are.
   const [path = ''] = dashboard.origin.path.split('/');
+  const report = (problem: Problem) => context.report({ path }, problem);
   if (!isAtLeast(version, OLDEST_VERSION)) {
-    context.report(
-      { path },
-      {
-        code: 'unsupported-version',
-        message:
-          `The target "${name}" is Kibana ${version}, but dashform needs ${OLDEST_VERSION} or later, ` +
-          'where ES|QL can follow the time picker.',
-        fix: "Upgrade the server, and set its version on the target, such as version: '8.19'.",
-      },
-    );
+    report({
+      code: 'unsupported-version',
+      message:
+        `The target "${name}" is Kibana ${version}, but dashform needs ${OLDEST_VERSION} or later, ` +
+        'where ES|QL can follow the time picker.',
+      fix: "Upgrade the server, and set its version on the target, such as version: '8.19'.",
+    });
     return { content: {} };
   }
   if (takesSavedObjects(context.target)) return compileSavedObject(dashboard, context);
   if (managed) {
-    context.report(
-      { path },
-      {
-        code: 'unsupported',
-        message: `The target "${name}" is "managed", but the Dashboards API of Kibana ${version} cannot make a dashboard read-only.`,
-        fix: 'Remove "managed", and give readers the Read privilege for Dashboard. Only an exported file keeps it.',
-        severity: 'warning',
-      },
-    );
+    report({
+      code: 'unsupported',
+      message: `The target "${name}" is "managed", but the Dashboards API of Kibana ${version} cannot make a dashboard read-only.`,
+      fix: 'Remove "managed", and give readers the Read privilege for Dashboard. Only an exported file keeps it.',
+      severity: 'warning',
+    });
   }
   const { content, dependencies } = compileApi(dashboard, context);
   return { content, dependencies };

@@ -1,4 +1,4 @@
-import { COUNTRIES } from '../../kibana/api/charts/groups';
+import { COUNTRIES } from '../../kibana/api/charts/region-map';
 import { asArray, asObject, asString, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import type { Props } from '../tree';

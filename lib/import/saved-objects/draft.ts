@@ -1,6 +1,6 @@
 import { readDashboard } from '../../kibana/saved-objects/convert/dashboard';
 import { readPanel } from '../../kibana/saved-objects/convert/panels';
-import { knowledgeOf } from '../../kibana/saved-objects/knowledge';
+import { sourceInfoOf } from '../../kibana/saved-objects/source-info';
 import { objectAt, objectsIn, valueAt, withDefaults } from '../../kibana/saved-objects/objects';
 import { expandDashboard, shortenDashboard } from '../../kibana/saved-objects/stored/dashboard';
 import { NEWEST_VERSION } from '../../kibana/saved-objects/versions';
@@ -78,7 +78,7 @@ function withTimeField(element: Element, config: JsonObject): Element {
   );
   const field = asString(valueAt(layer, 'timeField'));
   const source = { type: 'esql', query: valueAt(layer, 'query.esql') };
-  const evident = knowledgeOf([], undefined, () => {}).timeField(source);
+  const evident = sourceInfoOf([], undefined, () => {}).timeField(source);
   return field && field !== evident ? withOption(element, 'kibana', 'timeField', field) : element;
 }
 

@@ -70,7 +70,7 @@ function pinnedOf(ids: Ids, scope: Scope): JsonObject[] {
     const own = scope.at(input);
     const control = own.attempt(() => inputControlOf(input, own));
     if (!control) return [];
-    const id = ids.vacant(input, 'control');
+    const id = ids.unique(input, 'control');
     return [applyOverride({ id, ...control }, input.kibana?.override)];
   });
   return [...portable, ...native];
@@ -80,7 +80,7 @@ function sectionOf({ group, y, cells }: Section, ids: Ids, scope: Scope): JsonOb
   const { id } =
     new Map(Object.entries(scope.dashboard.kibana?.sections ?? {})).get(group.id) ?? {};
   return {
-    id: id === undefined ? ids.vacant(group, 'section') : ids.exact(id, group),
+    id: id === undefined ? ids.unique(group, 'section') : ids.exact(id, group),
     title: group.title,
     collapsed: (group.type === 'card' && group.collapsed) || false,
     grid: { y },
@@ -92,7 +92,7 @@ function cellOf({ node, rect: grid }: Cell, ids: Ids, scope: Scope): JsonObject 
   if (node.node === 'group') {
     const text = node.title.replace(/\s+/g, ' ').replace(/[\\`*_[\]<>#&~|!:]/g, '\\$&');
     const { type, config } = markdownOf(`**${text.trim()}**`);
-    const id = ids.vacant(node, 'heading');
+    const id = ids.unique(node, 'heading');
     return { id, grid, type, config: { ...asObject(config), hide_border: true } };
   }
   const own = scope.at(node);

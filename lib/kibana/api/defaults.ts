@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../model/json';
 
-// What Kibana spells out on a read where a write left it out.
+// What Kibana spells out on a read where a write left it out. Each chart's own are in `charts/`.
 
 type ByKind = ReadonlyMap<unknown, JsonObject>;
 
@@ -99,90 +99,11 @@ export const FORMATS = byKind({
 
 export const LAYER = { sampling: 1, ignore_global_filters: false };
 
-const SHOWN = { visible: true };
-const HIDDEN = { visible: false };
-const TITLE = { ...SHOWN, text: '' };
-const LEVEL = { orientation: 'horizontal' };
-const AXIS = { title: TITLE, ticks: SHOWN, grid: SHOWN, labels: LEVEL };
-const VALUE_AXIS = { ...AXIS, scale: 'linear', domain: { type: 'full', rounding: true } };
-const HEAT_AXIS = { title: { ...TITLE, ...HIDDEN }, labels: { ...SHOWN, ...LEVEL } };
-const LEGEND = { truncate_after_lines: 1, position: 'right' };
-
-const PARTITION = {
-  legend: { ...LEGEND, visibility: 'auto', nested: false },
-  styling: { values: { ...SHOWN, mode: 'percentage', percent_decimals: 2 }, labels: SHOWN },
-};
-
-export const CHARTS = byKind({
-  metric: {
-    styling: {
-      icon: { alignment: 'right' },
-      primary: {
-        position: 'bottom',
-        labels: { alignment: 'left' },
-        value: { sizing: 'auto', alignment: 'right' },
-      },
-      secondary: { label: { ...SHOWN, placement: 'before' }, value: { alignment: 'right' } },
-    },
-  },
-  xy: {
-    axis: {
-      x: { ...AXIS, scale: 'ordinal', domain: { type: 'fit', rounding: false } },
-      y: VALUE_AXIS,
-      y2: VALUE_AXIS,
-    },
-    legend: {
-      visibility: 'hidden',
-      placement: 'outside',
-      position: 'right',
-      statistics: [],
-      layout: { type: 'grid', truncate: { max_lines: 1 } },
-    },
-    styling: {
-      overlays: { partial_buckets: HIDDEN, current_time_marker: HIDDEN },
-      interpolation: 'linear',
-      points: { visibility: 'auto' },
-      areas: { fill_opacity: 0.3, fill: 'gradient' },
-      bars: { minimum_height: 1, data_labels: HIDDEN },
-    },
-  },
-  gauge: { styling: { shape: { type: 'bullet', ...LEVEL } } },
-  heatmap: {
-    axis: { x: { ...HEAT_AXIS, scale: 'ordinal' }, y: HEAT_AXIS },
-    legend: { ...LEGEND, visibility: 'visible' },
-    styling: { cells: { labels: HIDDEN } },
-  },
-  tag_cloud: { styling: { ...LEVEL, font_size: { min: 18, max: 72 }, caption: SHOWN } },
-  pie: {
-    ...PARTITION,
-    styling: {
-      ...PARTITION.styling,
-      labels: { ...SHOWN, position: 'outside' },
-      donut_hole: 'none',
-    },
-  },
-  data_table: { styling: { density: { mode: 'default' } } },
-  treemap: PARTITION,
-  mosaic: PARTITION,
-  waffle: PARTITION,
-});
+export const SHOWN = { visible: true };
+export const HIDDEN = { visible: false };
+export const TITLE = { ...SHOWN, text: '' };
+export const HORIZONTAL = { orientation: 'horizontal' };
 
 export const AUTO_COLOR = { type: 'auto' };
 export const PALETTE = { mode: 'categorical', palette: 'default', mapping: [] };
 export const LINE_PALETTE = { ...PALETTE, palette: 'elastic_line_optimized' };
-
-/** By chart type, or layer, and the member that holds the dimension. */
-export const DIMENSIONS = byKind({
-  'metric.breakdown_by': { columns: 3 },
-  'layer.breakdown_by': { aggregate_first: false },
-  'layer.y': { axis: 'y' },
-  'layer.thresholds': { axis: 'y' },
-  'gauge.metric': { title: TITLE, ticks: { ...SHOWN, mode: 'bands' } },
-  'legacy_metric.metric': {
-    size: 'm',
-    labels: { alignment: 'top' },
-    values: { alignment: 'left' },
-  },
-  'data_table.metrics': { ...SHOWN, alignment: 'right' },
-  'data_table.rows': { ...SHOWN, alignment: 'left', click_filter: false },
-});

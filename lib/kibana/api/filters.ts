@@ -43,6 +43,6 @@ export function searchOf(
 
 export function checkSearch({ expression, language }: Search, scope: Scope): void {
   if (language !== 'kql' || expression.trim() === '') return;
-  const report = (problem: Problem) => scope.flag(problem);
+  const report = (problem: Problem) => scope.report(problem);
   attempt(() => habitsIn(parseKql(expression)), report)?.forEach(report);
 }

@@ -75,7 +75,7 @@ export function layOut(scope: Scope): (Cell | Section)[] {
       continue;
     }
     flush();
-    // A card of this height and no heading: the section draws its own.
+    // The section draws the heading, so the card is laid out without its title.
     const body = node.type === 'card' ? [{ ...node, title: undefined }] : node.children;
     const { placed } = arrange(body, { x: 0, y: 0, w: COLUMNS }, RULER);
     const row = exact.get(node.id)?.y ?? y;
@@ -119,7 +119,7 @@ function checkGroups(exact: ReadonlyMap<string, unknown>, scope: Scope): void {
   for (const id of [...exact.keys()].filter((key) => !ids.includes(key))) {
     const message = `"kibana.sections" names "${id}", which is not a section.`;
     const fix = ids.length > 0 ? suggest(id, ids) : 'Remove it.';
-    scope.flag({ code: 'invalid-prop', message, fix });
+    scope.report({ code: 'invalid-prop', message, fix });
   }
   for (const node of [...nodesOf(dashboard), ...dashboard.inputs]) {
     if (node.visibleWhen) {
@@ -146,7 +146,7 @@ function checkCells(cells: readonly Cell[], scope: Scope): void {
   cells.forEach(({ node, rect }, i) => {
     const { x, y, w, h } = rect;
     if (![x, y, w, h].every(Number.isInteger) || x < 0 || y < 0 || x + w > COLUMNS) {
-      scope.at(node).flag({
+      scope.at(node).report({
         code: 'invalid-position',
         message: `The panel is at x ${x}, y ${y} and ${w} by ${h}, which is off Kibana's grid.`,
         fix: `Give whole numbers from 0, with x + w at most ${COLUMNS}.`,
@@ -154,7 +154,7 @@ function checkCells(cells: readonly Cell[], scope: Scope): void {
     }
     const other = cells.slice(0, i).find((earlier) => overlap(earlier.rect, rect));
     if (!other) return;
-    scope.at(node).flag({
+    scope.at(node).report({
       code: 'overlap',
       message: `The panel overlaps "${other.node.id}", and Kibana would move one of them.`,
       fix: 'Change "kibana.position", or leave it out.',

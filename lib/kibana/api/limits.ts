@@ -24,12 +24,12 @@ export function checkPanelType(type: string, scope: Scope): void {
     if (!scope.predates('9.5')) return;
     const instead = type === 'links' ? 'write the links in a markdown panel' : 'remove the panel';
     const fix = `Set version: '9.5' once the server has it, or ${instead}.`;
-    return scope.flag({ code: 'unsupported-version', message: `${message}; 9.5 does.`, fix });
+    return scope.report({ code: 'unsupported-version', message: `${message}; 9.5 does.`, fix });
   }
   const match = closest(type, TYPES);
   // Later releases add types that this one cannot know.
   const mayBeNew = !scope.predates('9.6') && !match && !WITHOUT_SCHEMA.includes(type);
-  scope.flag({
+  scope.report({
     code: 'unsupported',
     severity: mayBeNew ? 'warning' : 'error',
     message: `${message}${mayBeNew ? ' that dashform knows of' : ''}.`,
@@ -45,7 +45,7 @@ export function checkLimits(body: JsonObject, scope: Scope): void {
   const limit = (count: number, most: number, what: string, fix: string) => {
     if (count <= most) return;
     const message = `The dashboard has ${count} ${what}, and Kibana ${scope.version} takes ${most}.`;
-    scope.flag({ code: 'limit-exceeded', message, fix });
+    scope.report({ code: 'limit-exceeded', message, fix });
   };
 
   limit(pinned, 100, 'controls', 'Remove some.');

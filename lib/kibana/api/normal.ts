@@ -1,12 +1,13 @@
 import { asArray, asObject, isArray, isObject, mapValues, member, omit } from '../../model/json';
 import { sameJson, type Json, type JsonObject } from '../../model/json';
+import { chartKindOf } from './charts';
+import type { ChartKind } from './charts/kind';
 import * as DEFAULTS from './defaults';
-import { xyStylingOf } from './xy-styling';
 
 // The normal form of a body: the shortest way of writing it that means the same to Kibana.
 
 /** Objects whose members mean something only together. */
-const WHOLE = ['rank_by', 'color', 'sort'];
+const COMPARED_WHOLE = ['rank_by', 'color', 'sort'];
 
 const DIMENSION_KEYS = [
   ...['metrics', 'metric', 'x', 'y', 'breakdown_by', 'thresholds', 'rows', 'split_metrics_by'],
@@ -16,51 +17,30 @@ const DIMENSION_KEYS = [
 /** The dashboard's own settings. Who may edit it is not among them, as a write cannot set that. */
 export function normalRoot(root: JsonObject): JsonObject {
   const tags = [...new Set(asArray(root.tags))].sort();
-  return without(scoped({ ...omit(root, 'access_control'), tags }), DEFAULTS.ROOT);
+  return without(normalSelection({ ...omit(root, 'access_control'), tags }), DEFAULTS.ROOT);
 }
 
 export function normalConfig(type: Json | undefined, given: JsonObject): JsonObject {
-  const config = mapMembers(scoped(given), {
+  const config = mapMembers(normalSelection(given), {
     drilldowns: (drilldown) => without(drilldown, DEFAULTS.DRILLDOWNS.get(drilldown.type)),
     ...(type === 'discover_session' && {
-      tabs: (tab: JsonObject) => without(scoped(tab), DEFAULTS.DISCOVER_TAB),
+      tabs: (tab: JsonObject) => without(normalSelection(tab), DEFAULTS.DISCOVER_TAB),
     }),
   });
   const own = type === 'vis' ? normalChart(config) : config;
   return without(own, { ...DEFAULTS.FRAME, ...DEFAULTS.PANELS.get(type) });
 }
 
-function normalChart(chart: JsonObject): JsonObject {
-  const layers = mapMembers(chart, { layers: (layer) => normalLayer(layer, 'layer') });
-  return without(withoutUnused(normalLayer(layers, chart.type)), DEFAULTS.CHARTS.get(chart.type));
+function normalChart(config: JsonObject): JsonObject {
+  const kind = chartKindOf(config.type);
+  const layers = mapMembers(config, { layers: (layer) => normalLayer(layer, kind, true) });
+  const normal = normalLayer(layers, kind, false);
+  return without(kind?.withoutUnused?.(normal) ?? normal, kind?.defaults);
 }
-
-/** Takes out what Kibana does not keep, or works out for itself. */
-function withoutUnused(chart: JsonObject): JsonObject {
-  if (chart.type !== 'xy' && chart.type !== 'heatmap') return chart;
-  const layers = chart.type === 'xy' ? asArray(chart.layers).map(asObject) : [chart];
-  const series = layers.flatMap(({ y, thresholds }) => [...asArray(y), ...asArray(thresholds)]);
-  const { x, y, y2, ...others } = asObject(chart.axis);
-  const implied = IMPLIED_SCALES.get(asObject(layers[0]?.x).operation);
-  const axis = {
-    ...others,
-    x: isObject(x) && x.scale === implied ? omit(x, 'scale') : x,
-    y: chart.type === 'xy' || chart.y ? y : undefined,
-    y2: series.some((dimension) => asObject(dimension).axis === 'y2') ? y2 : undefined,
-  };
-  if (chart.type === 'heatmap') return { ...chart, axis };
-  const { lacks } = xyStylingOf(chart);
-  return { ...chart, axis, styling: omit(asObject(chart.styling), ...lacks) };
-}
-
-const IMPLIED_SCALES: ReadonlyMap<unknown, string> = new Map([
-  ['date_histogram', 'temporal'],
-  ['histogram', 'linear'],
-]);
 
 /** An xy chart's layer, or the whole of any other chart. */
-function normalLayer(layer: JsonObject, kind: Json | undefined): JsonObject {
-  const breakdown = kind === 'layer' ? layer.breakdown_by : undefined;
+function normalLayer(layer: JsonObject, kind: ChartKind | undefined, isXy: boolean): JsonObject {
+  const breakdown = isXy ? layer.breakdown_by : undefined;
   // A layer is coloured by its breakdown or by its series, and Kibana forgets the other.
   const uncolored = breakdown && (asObject(breakdown).collapse_by ? 'breakdown_by' : 'y');
   const palette = layer.type === 'line' ? DEFAULTS.LINE_PALETTE : DEFAULTS.PALETTE;
@@ -69,11 +49,11 @@ function normalLayer(layer: JsonObject, kind: Json | undefined): JsonObject {
     const plain = dimension.type === 'secondary' ? { type: 'none' } : DEFAULTS.AUTO_COLOR;
     const isPlain = key === uncolored || sameJson(color, plain) || sameJson(color, palette);
     const own = isPlain ? omit(dimension, 'color') : dimension;
-    return without(normalDimension(own), DEFAULTS.DIMENSIONS.get(`${String(kind)}.${key}`));
+    return without(normalDimension(own), kind?.dimensionDefaults?.[key]);
   };
   const keys = DIMENSION_KEYS.filter((key) => key in layer);
   const dimensions = mapMembers(layer, Object.fromEntries(keys.map((key) => [key, normal(key)])));
-  return without(scoped(dimensions, 'data_source'), DEFAULTS.LAYER);
+  return without(normalSelection(dimensions, 'data_source'), DEFAULTS.LAYER);
 }
 
 function normalDimension(dimension: JsonObject): JsonObject {
@@ -96,7 +76,7 @@ function normalDimension(dimension: JsonObject): JsonObject {
 }
 
 /** The members that say which documents count, as dashboards, charts and Discover have them. */
-function scoped(holder: JsonObject, only?: 'data_source'): JsonObject {
+function normalSelection(holder: JsonObject, only?: 'data_source'): JsonObject {
   const data_source = (source: JsonObject) =>
     source.type === 'data_view_spec'
       ? without(omit(source, 'name'), { time_field: '@timestamp' })
@@ -145,12 +125,12 @@ function mapMembers(
   return result;
 }
 
-/** Like `withoutDefaults`, but what is left of an object is still whole enough to be sent. */
+/** Like `withoutDefaults`, but a nested object keeps its `type`, so that it can still be sent. */
 function without(object: JsonObject, defaults: JsonObject | undefined): JsonObject {
   if (!defaults) return object;
   return mapValues(object, (value, key) => {
     const fallback = member(defaults, key);
-    if (!isObject(value) || !isObject(fallback) || WHOLE.includes(key)) {
+    if (!isObject(value) || !isObject(fallback) || COMPARED_WHOLE.includes(key)) {
       return sameJson(value, fallback) ? undefined : value;
     }
     const rest = without(value, fallback);

@@ -1,5 +1,5 @@
 import { chartShapes } from '../../model/charts';
-import { asObject, asString, type Json, type JsonObject } from '../../model/json';
+import { asObject, asString, objectsBelow, type JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
 import { chartOf } from './charts';
 import type { ChartType } from './charts/chart';
@@ -8,7 +8,7 @@ import { drilldownsOf } from './drilldowns';
 import { filtersOf, searchOf } from './filters';
 import { checkPanelType } from './limits';
 import { checkProps } from './props';
-import { misfit, unsupported, type Scope } from './scope';
+import { notApplicable, unsupported, type Scope } from './scope';
 import { dataSourceOf, sourceOf } from './source';
 
 /** For each kind of library item, the type of its panel and of its saved object. */
@@ -19,7 +19,7 @@ export const LIBRARY = {
   links: { type: 'links', savedAs: 'links' },
 };
 
-const UNTIMED = /^(markdown|links|image|.*_control)$/;
+const WITHOUT_TIME_RANGE = /^(markdown|links|image|.*_control)$/;
 
 /** A panel's `type` and `config`. */
 export function panelOf(panel: PanelModel, scope: Scope): JsonObject {
@@ -31,7 +31,8 @@ export function panelOf(panel: PanelModel, scope: Scope): JsonObject {
 
   const { title, description, kibana = {} } = panel;
   const range = kibana.timeRange ?? (panel.timeRange && lastOf(panel.timeRange));
-  if (range && UNTIMED.test(type)) scope.flag(misfit('timeRange', `a ${type} panel`, []));
+  if (range && WITHOUT_TIME_RANGE.test(type))
+    scope.report(notApplicable('timeRange', `a ${type} panel`, []));
   const frame = Object.entries({
     title,
     description,
@@ -136,13 +137,9 @@ function rawOf(panel: PanelModel<'kibana'>, scope: Scope): JsonObject {
   for (const { type, id } of panel.references ?? []) {
     scope.need({ type: type === 'index-pattern' ? 'data-view' : type, id });
   }
-  for (const id of dataViewsIn(panel.config)) scope.need({ type: 'data-view', id });
+  for (const { type, ref_id, data_view_id } of objectsBelow(panel.config)) {
+    const id = asString(type === 'data_view_reference' ? ref_id : data_view_id);
+    if (id) scope.need({ type: 'data-view', id });
+  }
   return { type: panel.panelType, config: panel.config };
-}
-
-function dataViewsIn(value: Json | undefined): string[] {
-  if (typeof value !== 'object' || value === null) return [];
-  const { type, ref_id, data_view_id } = asObject(value);
-  const own = asString(type === 'data_view_reference' ? ref_id : data_view_id);
-  return [...(own ? [own] : []), ...Object.values(value).flatMap(dataViewsIn)];
 }

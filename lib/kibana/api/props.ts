@@ -1,5 +1,5 @@
 import type { PanelModel } from '../../model/panel';
-import { misfit, type Scope } from './scope';
+import { notApplicable, type Scope } from './scope';
 
 const PLACE = ['id', 'position', 'override', 'savedObjectOverride'];
 const FRAME = [...PLACE, 'hideTitle', 'hideBorder'];
@@ -27,12 +27,12 @@ export function checkProps(panel: PanelModel, scope: Scope): void {
   const allowed = OPTIONS[panel.type] ?? CHART;
   for (const [key, value] of Object.entries(panel.kibana ?? {})) {
     if (value === undefined || allowed.includes(key)) continue;
-    scope.flag(misfit(`kibana.${key}`, `a ${panel.type} panel`, allowed));
+    scope.report(notApplicable(`kibana.${key}`, `a ${panel.type} panel`, allowed));
   }
   if (panel.type === 'control') {
     const isUntitled = panel.control.type === 'timeSlider';
-    if (panel.description) scope.flag(misfit('description', 'a control', []));
-    if (panel.title && isUntitled) scope.flag(misfit('title', 'a time slider', []));
+    if (panel.description) scope.report(notApplicable('description', 'a control', []));
+    if (panel.title && isUntitled) scope.report(notApplicable('title', 'a time slider', []));
   }
   if (panel.hideWhenEmpty) {
     scope.degrade('Kibana shows a panel even when it is empty.', "Set only: 'splunk' to hide it.");

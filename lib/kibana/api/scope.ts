@@ -9,7 +9,7 @@ import { suggest } from '../../model/suggest';
 import type { KibanaTarget } from '../../model/target';
 import { isAtLeast } from '../../model/version';
 
-/** One construct's view of the dashboard that is being compiled. */
+/** The dashboard that is being compiled, and the construct at which problems are reported. */
 export class Scope {
   constructor(
     readonly dashboard: DashboardModel,
@@ -46,8 +46,8 @@ export class Scope {
     return attempt(work, (problem) => this.context.report(this.origin, problem));
   }
 
-  /** Reports what leaves the output whole, and so is only a warning under `strict: false`. */
-  flag(problem: Problem): void {
+  /** Reports a problem that does not stop compilation. `strict: false` makes it a warning. */
+  report(problem: Problem): void {
     const severity = this.dashboard.kibana?.strict === false ? 'warning' : problem.severity;
     this.context.report(this.origin, { ...problem, severity });
   }
@@ -96,8 +96,8 @@ export function unsupported(message: string, fix: string): ProblemError {
   return new ProblemError({ code: 'unsupported', message, fix });
 }
 
-/** The problem of a setting that is not among those that its place takes. */
-export function misfit(path: string, place: string, allowed: readonly string[]): Problem {
+/** The problem with a setting that `place` does not take. */
+export function notApplicable(path: string, place: string, allowed: readonly string[]): Problem {
   const key = path.slice(path.lastIndexOf('.') + 1);
   return {
     code: 'invalid-prop',

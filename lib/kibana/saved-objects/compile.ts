@@ -9,7 +9,7 @@ import { sourceFor } from '../../model/query';
 import type { KibanaTarget } from '../../model/target';
 import { compileApi } from '../api/compile';
 import type { ItemSource } from '../api/ids';
-import { savedObjectOf, type Provenance } from './saved-object';
+import { savedObjectOf, type ItemOptions } from './saved-object';
 import { DATA_VIEW, References } from './stored/references';
 
 /** The default of `savedObjects.maxImportPayloadBytes`, less room for the stamp. */
@@ -23,16 +23,16 @@ export function compileSavedObject(
   const { target, liveIdOf } = context;
   const { content: body, dependencies = [], sources } = compileApi(dashboard, context);
 
-  const provenanceOf = (id?: string): Provenance => {
+  const optionsOf = (id?: string): ItemOptions => {
     // An item that the dashboard's override added has no construct of its own.
     const source = (id !== undefined && sources.get(id)) || dashboard;
     const report = (problem: Problem) => context.report(source.origin, problem);
-    const { override, ...options } = optionsOf(source);
+    const { override, ...options } = declaredOptions(source);
     const isOwn = source !== dashboard || id === undefined;
     return { report, ...options, override: isOwn ? override : undefined };
   };
 
-  const stored = savedObjectOf(body, { version: target.version, dependencies, provenanceOf });
+  const stored = savedObjectOf(body, { version: target.version, dependencies, optionsOf });
   const id = liveIdOf(dashboard.id);
   const content = { id, ...stored, managed: stored.managed || target.managed };
   const problem = sizeProblem(content);
@@ -41,22 +41,22 @@ export function compileSavedObject(
   return { content, dependencies: withReferenced(dependencies, content) };
 }
 
-interface Hatches {
+interface Overrides {
   readonly override?: Override;
   readonly savedObjectOverride?: Override;
 }
 
-function optionsOf(source: ItemSource): Omit<Provenance, 'report'> {
-  const kibana: Hatches | undefined = 'kibana' in source ? source.kibana : undefined;
-  const options = { override: kibana?.savedObjectOverride, isCustom: kibana !== undefined };
+function declaredOptions(source: ItemSource): Omit<ItemOptions, 'report'> {
+  const kibana: Overrides | undefined = 'kibana' in source ? source.kibana : undefined;
+  const options = { override: kibana?.savedObjectOverride, hasRawSettings: kibana !== undefined };
   if (!('node' in source) || source.node !== 'panel') return options;
   const timed = { ...options, timeField: timeFieldOf(source) };
   if (source.type !== 'kibana') return timed;
   const { format, references } = source;
-  return { ...timed, isCustom: true, isStored: format === 'savedObject', references };
+  return { ...timed, hasRawSettings: true, isStored: format === 'savedObject', references };
 }
 
-/** What the panel says of time, where the body does not. */
+/** The panel's time field, which the API's body does not always carry. */
 function timeFieldOf(panel: PanelModel): string | undefined {
   const source = 'query' in panel && panel.query ? sourceFor(panel.query, 'kibana') : undefined;
   const data = source?.language === 'lens' ? source.data : undefined;

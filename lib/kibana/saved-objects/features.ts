@@ -1,50 +1,31 @@
 import type { Problem } from '../../model/diagnostic';
 import { ProblemError } from '../../model/errors';
-import { asString, type Json, type JsonObject } from '../../model/json';
+import { asString, type JsonObject } from '../../model/json';
+import { chartFor } from './charts';
 import { objectsIn, valueAt } from './objects';
-import { API_VERSION, hasFeaturesOf, lacks } from './versions';
+import { API_VERSION, hasFeaturesOf, missingFeature } from './versions';
 
-/** A setting of the API, the release that it came in, and the value that older ones act on. */
-type Addition = readonly [path: string, since: string, before?: Json];
-
-/** By the type of chart. An older Kibana keeps these settings, and draws the chart without them. */
-const LOOKS = new Map<Json | undefined, readonly Addition[]>([
-  [
-    'metric',
-    [
-      ['metrics.1.compare', '9.1'],
-      ['metrics.1.color.color', '9.1'],
-
-      ['styling.primary.position', '9.2', 'bottom'],
-      ['styling.secondary.label.placement', '9.2', 'before'],
-      ['styling.secondary.value.alignment', '9.2', 'right'],
-    ],
-  ],
-  [
-    'xy',
-    [
-      ['styling.points.visibility', '9.1', 'auto'],
-      ['legend.layout.type', API_VERSION, 'grid'],
-    ],
-  ],
-  ['data_table', [['styling.density.mode', '9.1', 'default']]],
-]);
+const RAISE_VERSION = "Raise the target's version if the server is newer";
 
 /** What `version` will not show of a chart. */
-export function lostLooks(config: JsonObject, version: string): Problem[] {
+export function ignoredSettings(config: JsonObject, version: string): Problem[] {
   const cells = objectsIn(config.rows).concat(objectsIn(config.metrics));
   const badges = cells.some(({ apply_color_to: to }) => to === 'badge')
-    ? [degraded(`${lacks(version, 'badges in tables', API_VERSION)}, so it colours the cell.`)]
+    ? [
+        degraded(
+          `${missingFeature(version, 'badges in tables', API_VERSION)}, so it colours the cell.`,
+        ),
+      ]
     : [];
-  const looks = (LOOKS.get(config.type) ?? [])
+  const settings = (chartFor(config.type)?.newSettings ?? [])
     .filter(
       ([path, since, before]) =>
         (valueAt(config, path) ?? before) !== before && !hasFeaturesOf(version, since),
     )
     .map(([path, since]) =>
-      degraded(`${lacks(version, `"${path}"`, since)}, so it has no effect.`),
+      degraded(`${missingFeature(version, `"${path}"`, since)}, so it has no effect.`),
     );
-  return [...badges, ...looks];
+  return [...badges, ...settings];
 }
 
 /** Why `version` cannot have this pinned control, if it cannot. */
@@ -73,23 +54,21 @@ export function assertStorable({ type, config }: JsonObject, version: string): v
 
 export function leftOut(paths: readonly string[], version: string): Problem {
   const names = paths.map((path) => `"${path}"`).join(', ');
-  return {
-    ...degraded(
-      `A saved object for Kibana ${version} has no place for ${names}, which is left out.`,
-    ),
-    fix: 'Remove it, or give its stored form in kibana.savedObjectOverride.',
-  };
+  const message = `A saved object for Kibana ${version} has no place for ${names}, which is left out.`;
+  return degraded(message, 'Remove it, or give its stored form in kibana.savedObjectOverride.');
 }
 
-export function degraded(message: string): Problem {
-  const fix = "Raise the target's version if the server is newer, or else do without it.";
+export function degraded(
+  message: string,
+  fix = `${RAISE_VERSION}, or else do without it.`,
+): Problem {
   return { code: 'degraded', severity: 'warning', message, fix };
 }
 
 function unsupported(version: string, feature: string, since: string): Problem {
   return {
     code: 'unsupported-version',
-    message: `${lacks(version, feature, since)}.`,
-    fix: "Raise the target's version if the server is newer, or else set only: 'splunk' on it.",
+    message: `${missingFeature(version, feature, since)}.`,
+    fix: `${RAISE_VERSION}, or else set only: 'splunk' on it.`,
   };
 }

@@ -16,12 +16,12 @@ export function ndjsonOf(target: KibanaTarget, documents: readonly Document[], r
   const declared = new Map(dependencies.filter(({ body }) => body).map((one) => [one.id, one]));
   const dashboards = documents.map(({ content, liveId: id, origin }): JsonObject => {
     if (takesSavedObjects(target)) return { ...content, id };
-    const provenance = {
-      isCustom: true,
+    const options = {
+      hasRawSettings: true,
       report: (problem: Problem) => report(origin, onExport(problem)),
     };
-    const provenanceOf = () => provenance;
-    const stored = savedObjectOf(content, { version: NEWEST_VERSION, dependencies, provenanceOf });
+    const optionsOf = () => options;
+    const stored = savedObjectOf(content, { version: NEWEST_VERSION, dependencies, optionsOf });
     return { id, ...stored, managed: target.managed };
   });
   const objects = [...[...declared.values()].map(dataViewOf), ...dashboards];

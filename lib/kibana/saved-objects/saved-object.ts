@@ -12,19 +12,19 @@ import {
   writeSettings,
 } from './convert/dashboard';
 import { writeCommon, writePanel } from './convert/panels';
-import { assertStorable, degraded, leftOut, lostLooks, missingControl } from './features';
-import { knowledgeOf } from './knowledge';
+import { assertStorable, degraded, leftOut, ignoredSettings, missingControl } from './features';
 import { compact, objectsIn, withDefaults } from './objects';
+import { sourceInfoOf } from './source-info';
 import { expandDashboard } from './stored/dashboard';
 import { unreadPaths } from './unread';
-import { hasFeaturesOf, lacks } from './versions';
+import { hasFeaturesOf, missingFeature } from './versions';
 
-/** What the body does not tell of the dashboard, or of one of its panels, sections or controls. */
-export interface Provenance {
+/** What the construct of a dashboard, panel, section or control says beyond the API's body. */
+export interface ItemOptions {
   report(problem: Problem): void;
   readonly override?: Override;
-  /** It has settings in the user's own words, which a saved object may have no place for. */
-  readonly isCustom?: boolean;
+  /** The user gave settings in the API's terms, which a saved object may have no place for. */
+  readonly hasRawSettings?: boolean;
   /** Its `config` is an `embeddableConfig` already. */
   readonly isStored?: boolean;
   readonly references?: Json;
@@ -35,12 +35,12 @@ export interface Conversion {
   readonly version: string;
   readonly dependencies: readonly Dependency[];
   /** Of the item with this id, or without one, of the dashboard. */
-  provenanceOf(id?: string): Provenance;
+  optionsOf(id?: string): ItemOptions;
 }
 
 /** A body of the Dashboards API as a saved object, as Kibana's server would store it. */
 export function savedObjectOf(body: JsonObject, conversion: Conversion): JsonObject {
-  const { version, provenanceOf } = conversion;
+  const { version, optionsOf } = conversion;
   const items = itemsOf(body, conversion);
   const controls = objectsIn(body.pinned_panels).map((control, order) => {
     const id = asString(control.id) || `control${order + 1}`;
@@ -53,44 +53,44 @@ export function savedObjectOf(body: JsonObject, conversion: Conversion): JsonObj
     sections: items.filter(isSection).map(writeSection),
     controlGroupInput: { panelsJSON: Object.fromEntries(controls) },
   });
-  const own = provenanceOf();
+  const own = optionsOf();
   const settings = converted(omit(body, 'panels', 'pinned_panels'), writeSettings, own, version);
   const short = applyOverride(withDefaults(settings, { attributes }), own.override);
   return expandDashboard(short, version, ({ panelIndex }, expand) =>
-    attempt(expand, provenanceOf(asString(panelIndex)).report),
+    attempt(expand, optionsOf(asString(panelIndex)).report),
   );
 }
 
-function itemsOf(body: JsonObject, { version, provenanceOf }: Conversion): JsonObject[] {
+function itemsOf(body: JsonObject, { version, optionsOf }: Conversion): JsonObject[] {
   const items = objectsIn(body.panels);
   if (hasFeaturesOf(version, '9.1')) return items;
   for (const { id } of items.filter((item) => isSection(item) && item.collapsed)) {
-    const message = `${lacks(version, 'sections', '9.1')}, so this is a heading and stays open.`;
-    provenanceOf(asString(id)).report(degraded(message));
+    const message = `${missingFeature(version, 'sections', '9.1')}, so this is a heading and stays open.`;
+    optionsOf(asString(id)).report(degraded(message));
   }
   return withHeadings(items);
 }
 
-function controlOf(control: JsonObject, order: number, { version, provenanceOf }: Conversion) {
-  const provenance = provenanceOf(asString(control.id));
+function controlOf(control: JsonObject, order: number, { version, optionsOf }: Conversion) {
+  const options = optionsOf(asString(control.id));
   const problem = missingControl(control, version);
-  if (problem) provenance.report(problem);
-  return { order, ...converted(omit(control, 'id'), writeControl, provenance, version) };
+  if (problem) options.report(problem);
+  return { order, ...converted(omit(control, 'id'), writeControl, options, version) };
 }
 
 /** Nothing, if a problem was reported. */
-function panelOf(panel: JsonObject, { version, dependencies, provenanceOf }: Conversion) {
+function panelOf(panel: JsonObject, { version, dependencies, optionsOf }: Conversion) {
   const { id: panelIndex, type, gridData } = panel;
   const config = asObject(panel.config);
-  const provenance = provenanceOf(asString(panelIndex));
-  const { report, isStored, references, timeField, override } = provenance;
+  const options = optionsOf(asString(panelIndex));
+  const { report, isStored, references, timeField, override } = options;
   const convert = () => {
     if (isStored) return { type, embeddableConfig: writeCommon(config) };
     assertStorable(panel, version);
-    lostLooks(config, version).forEach(report);
-    const knowledge = knowledgeOf(dependencies, timeField, report);
-    const write = (config: JsonObject) => writePanel({ type, config }, knowledge);
-    return converted(config, write, provenance, version);
+    ignoredSettings(config, version).forEach(report);
+    const info = sourceInfoOf(dependencies, timeField, report);
+    const write = (config: JsonObject) => writePanel({ type, config }, info);
+    return converted(config, write, options, version);
   };
   const short = attempt(convert, report);
   return short
@@ -101,10 +101,10 @@ function panelOf(panel: JsonObject, { version, dependencies, provenanceOf }: Con
 function converted(
   api: JsonObject,
   write: (api: JsonObject) => JsonObject,
-  { isCustom, report }: Provenance,
+  { hasRawSettings, report }: ItemOptions,
   version: string,
 ): JsonObject {
-  const lost = isCustom ? unreadPaths(api, write) : [];
+  const lost = hasRawSettings ? unreadPaths(api, write) : [];
   if (lost.length > 0) report(leftOut(lost, version));
   return write(api);
 }

@@ -6,7 +6,7 @@ export const NEWEST_VERSION = '9.3';
 export const API_VERSION = '9.4';
 
 /** The last two releases of 8 came out beside the first two of 9, with the same features. */
-const TWINS: Readonly<Record<string, string>> = { '9.0': '8.18', '9.1': '8.19' };
+const SAME_FEATURES_IN_8: Readonly<Record<string, string>> = { '9.0': '8.18', '9.1': '8.19' };
 
 export function takesSavedObjects({ version }: KibanaTarget): boolean {
   return !isAtLeast(version, API_VERSION);
@@ -14,12 +14,12 @@ export function takesSavedObjects({ version }: KibanaTarget): boolean {
 
 /** Whether `version` has what came in the release `since`. */
 export function hasFeaturesOf(version: string, since: string): boolean {
-  return isAtLeast(version, isAtLeast(version, '9') ? since : (TWINS[since] ?? since));
+  return isAtLeast(version, isAtLeast(version, '9') ? since : (SAME_FEATURES_IN_8[since] ?? since));
 }
 
 /** The start of a message, such as "Kibana 8.16 has no sections, which came in 8.19 and 9.1". */
-export function lacks(version: string, feature: string, since: string): string {
-  const releases = TWINS[since] ? `${TWINS[since]} and ${since}` : since;
+export function missingFeature(version: string, feature: string, since: string): string {
+  const releases = SAME_FEATURES_IN_8[since] ? `${SAME_FEATURES_IN_8[since]} and ${since}` : since;
   return `Kibana ${version} has no ${feature}, which came in ${releases}`;
 }
 

@@ -1,6 +1,6 @@
 import { Dashboard, Panel, Target } from 'dashform';
 import { writeLens } from '../../../lib/kibana/saved-objects/convert/lens';
-import { knowledgeOf } from '../../../lib/kibana/saved-objects/knowledge';
+import { sourceInfoOf } from '../../../lib/kibana/saved-objects/source-info';
 import { expandColumn, shortenColumn } from '../../../lib/kibana/saved-objects/stored/columns';
 import { unreadPaths } from '../../../lib/kibana/saved-objects/unread';
 import { kibanaGallery } from '../../../stacks/dashboards/kibana-gallery';
@@ -55,10 +55,10 @@ test('the gallery synthesizes for 9.3, and all its ids resolve', () => {
 });
 
 test('the conversion takes in every setting that a portable prop compiles to', () => {
-  const knowledge = knowledgeOf([], undefined, () => {});
+  const info = sourceInfoOf([], undefined, () => {});
   const lost = bodyOf(addKinds).panels.flatMap(
     ({ config: { title, hide_title, time_range, ...chart } }) =>
-      unreadPaths(chart, (config) => writeLens(config, knowledge)),
+      unreadPaths(chart, (config) => writeLens(config, info)),
   );
   expect([...new Set(lost)]).toEqual([]);
 });

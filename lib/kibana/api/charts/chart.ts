@@ -1,12 +1,6 @@
 import type { chartShapes } from '../../../model/charts';
-import {
-  asObject,
-  asString,
-  isObject,
-  omit,
-  type Json,
-  type JsonObject,
-} from '../../../model/json';
+import { asObject, asString, isObject, omit } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
 import type { ColumnStyle } from '../../../model/kibana-style';
 import { applyOverride } from '../../../model/override';
 import type { PanelModel } from '../../../model/panel';
@@ -14,15 +8,16 @@ import type { QueryModel } from '../../../model/query';
 import { suggest } from '../../../model/suggest';
 import { columnType, type ColumnType } from '../../../query/columns';
 import { searchOf } from '../filters';
-import { misfit, unsupported, type Scope } from '../scope';
+import { notApplicable, unsupported, type Scope } from '../scope';
 import { dataSourceOf, sourceOf, type KibanaSource } from '../source';
 import { formatFor } from './formats';
-import { checkOperations, checkPlace, completed } from './operations';
+import { checkOperations, checkRole, apiOperation } from './operations';
 import { ROLES, type Role } from './roles';
 
 export type ChartType = keyof typeof chartShapes;
 
-const NAME_COLUMNS = ['min', 'max', 'goal', 'background_chart'];
+/** The settings whose value names another column. */
+const NAMING_COLUMNS = ['min', 'max', 'goal', 'background_chart'];
 
 /**
  * A chart being built on one query. It hides whether that is ES|QL, whose columns a chart names,
@@ -73,16 +68,16 @@ export class Chart {
     return operation === 'date_histogram' ? 'date' : 'string';
   }
 
-  /** A column in one of its chart's places, with the user's own settings over `settings`. */
+  /** A column in a role. The user's `kibana.columns` is merged over `settings`. */
   dimension(column: string, role: Role, settings: JsonObject = {}): JsonObject {
     this.shown.push(column);
-    const reading = this.reading(column, role);
-    const style = this.checkedStyle(column, role, reading);
-    checkPlace(column, reading, role);
+    const base = this.columnOrOperation(column, role);
+    const style = this.checkedStyle(column, role, base);
+    checkRole(column, base, role);
     const label = settings.label ?? this.labelOf(column);
     const merged: Record<string, Json | undefined> = Object.assign(
       {},
-      reading,
+      base,
       settings,
       { label },
       style,
@@ -103,7 +98,7 @@ export class Chart {
     for (const column of Object.keys(this.panel.kibana?.columns ?? {})) {
       if (shown.includes(column)) continue;
       const message = `"kibana.columns" names "${column}", which this panel does not show.`;
-      this.scope.flag({ code: 'unknown-column', message, fix: suggest(column, shown) });
+      this.scope.report({ code: 'unknown-column', message, fix: suggest(column, shown) });
     }
     const searches = this.layers.map((layer) => layer.search());
     if (new Set(searches.map((search) => search?.expression)).size > 1) {
@@ -121,18 +116,19 @@ export class Chart {
       checkOperations(source, this.shown, scope);
       return searchOf([...source.filters, panel.kibana?.query], scope);
     }
-    if (panel.kibana?.sampling !== undefined) scope.flag(misfit('kibana.sampling', 'ES|QL', []));
+    if (panel.kibana?.sampling !== undefined)
+      scope.report(notApplicable('kibana.sampling', 'ES|QL', []));
     if (!panel.kibana?.query) return undefined;
     throw unsupported('An ES|QL chart takes no "kibana.query".', 'Add it to the query with where.');
   }
 
-  private reading(column: string, { kind, name }: Role): JsonObject {
+  private columnOrOperation(column: string, { kind, name }: Role): JsonObject {
     const { source } = this;
     if (source.language !== 'lens') return { column };
     const [fitting, other] =
       kind === 'metric' ? [source.metrics, source.buckets] : [source.buckets, source.metrics];
     const operation = memberOf<JsonObject>(fitting, column);
-    if (operation) return completed(operation, source, this.scope);
+    if (operation) return apiOperation(operation, source, this.scope);
     const wanted = kind === 'metric' ? 'a metric' : 'a group';
     if (memberOf<JsonObject>(other, column)) {
       const choices = Object.keys(fitting);
@@ -151,18 +147,18 @@ export class Chart {
     const takes = role.takes.filter((key) => !isRefused(key, role, operation));
     const path = `kibana.columns.${column}`;
     for (const key of Object.keys(style).filter((key) => !takes.includes(key))) {
-      this.scope.flag(misfit(`${path}.${key}`, role.name, takes));
+      this.scope.report(notApplicable(`${path}.${key}`, role.name, takes));
     }
     const { type, mode } = asObject(style.color);
     const color = asString(type ?? mode);
     if (color && takes.includes('color') && !role.colors.includes(color)) {
-      this.scope.flag(misfit(`${path}.color.${color}`, role.name, role.colors));
+      this.scope.report(notApplicable(`${path}.color.${color}`, role.name, role.colors));
     }
     if (!operation && asObject(style.background_chart).type === 'trend') {
       throw unsupported('Kibana draws no sparkline for ES|QL.', 'Use a LensQuery.');
     }
-    // The end of a scale has no ends of its own, which could lead round in a circle.
-    const own = omit(style, 'role', ...(role === ROLES.bound ? NAME_COLUMNS : []));
+    // A bound takes no bounds of its own, since two columns could then name each other.
+    const own = omit(style, 'role', ...(role === ROLES.bound ? NAMING_COLUMNS : []));
     // Only a saved object can leave the axis open.
     return own.axis === 'auto' && this.scope.usesApi ? omit(own, 'axis') : own;
   }
@@ -179,7 +175,7 @@ export class Chart {
   }
 }
 
-/** What a place takes from one kind of source alone. ES|QL columns have no `operation`. */
+/** Some settings apply to one kind of source only. ES|QL columns have no `operation`. */
 function isRefused(key: string, role: Role, operation: unknown): boolean {
   if (key === 'aggregate_first') return !operation;
   if (key !== 'format') return false;

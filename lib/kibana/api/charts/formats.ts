@@ -3,7 +3,7 @@ import { ProblemError } from '../../../model/errors';
 import { asString, type JsonObject } from '../../../model/json';
 import { suggest } from '../../../model/suggest';
 import { DURATION_INPUTS, DURATION_OUTPUTS, namesOf } from '../durations';
-import { misfit, type Scope } from '../scope';
+import { notApplicable, type Scope } from '../scope';
 
 /** Undefined where nothing is asked for, which leaves the field's own format in charge. */
 export function formatOf(
@@ -30,7 +30,7 @@ export function formatFor(format: JsonObject, scope: Scope): JsonObject {
   if (format.type !== 'duration') return format;
   for (const key of ['decimals', 'compact']) {
     if (format[key] === undefined || !scope.predates('9.5')) continue;
-    scope.flag(misfit(`format.${key}`, `a duration in Kibana ${scope.version}`, []));
+    scope.report(notApplicable(`format.${key}`, `a duration in Kibana ${scope.version}`, []));
   }
   const nameOf = (unit: string, units: ReadonlyMap<string, string>) => {
     const names = namesOf(unit, units);

@@ -1,39 +1,33 @@
-import type { JsonObject } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
 import type { PanelModel } from '../../../model/panel';
 import type { Scope } from '../scope';
 import { Chart, type ChartType } from './chart';
-import { heatmap, partition, regionMap, tagCloud } from './groups';
-import { gauge, legacyMetric, metric } from './single-value';
-import { styled } from './styling';
+import { gauge } from './gauge';
+import { heatmap } from './heatmap';
+import type { ChartKind } from './kind';
+import { legacyMetric, metric } from './metric';
+import { mosaic, pie, treemap, waffle } from './partition';
+import { regionMap } from './region-map';
+import { withUserSettings } from './styling';
 import { table } from './table';
+import { tagCloud } from './tag-cloud';
 import { xy } from './xy';
 
-/** The `config` of a `vis` panel, but for what every panel has. */
+const KINDS: { readonly [T in ChartType]: ChartKind<T> } = {
+  ...{ metric, gauge, table, heatmap, tagCloud, regionMap },
+  ...{ line: xy, area: xy, bar: xy, pie, treemap, mosaic, waffle },
+};
+
+/** The `config` of a `vis` panel, without the title and the like that every panel has. */
 export function chartOf(panel: PanelModel<ChartType>, scope: Scope): JsonObject {
+  const isLegacy = panel.type === 'metric' && panel.kibana?.legacyMetric;
+  const kind: ChartKind = isLegacy ? legacyMetric : KINDS[panel.type];
   const chart = new Chart(panel, scope);
-  const config = configOf(panel, chart);
-  return styled(Object.assign(config, chart.finish()), panel, scope);
+  const config = { type: kind.type, ...kind.compile(panel, chart), ...chart.finish() };
+  return withUserSettings(config, kind, panel, scope);
 }
 
-function configOf(panel: PanelModel<ChartType>, chart: Chart): JsonObject {
-  switch (panel.type) {
-    case 'metric':
-      return panel.kibana?.legacyMetric ? legacyMetric(panel, chart) : metric(panel, chart);
-    case 'gauge':
-      return gauge(panel, chart);
-    case 'line':
-    case 'area':
-    case 'bar':
-      return xy(panel, chart);
-    case 'heatmap':
-      return heatmap(panel, chart);
-    case 'tagCloud':
-      return tagCloud(panel, chart);
-    case 'regionMap':
-      return regionMap(panel, chart);
-    case 'table':
-      return table(panel, chart);
-    default:
-      return partition(panel, chart);
-  }
+/** By the `type` in a panel's `config`. */
+export function chartKindOf(type: Json | undefined): ChartKind | undefined {
+  return [...Object.values(KINDS), legacyMetric].find((kind) => kind.type === type);
 }

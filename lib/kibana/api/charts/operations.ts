@@ -15,7 +15,7 @@ const FUNCTIONS = `average count last_value max median min percentile percentile
   square subtract`.split(/\s+/);
 
 /** An operation with what the API demands, and without what only a saved object needs. */
-export function completed(given: JsonObject, { data }: LensSource, scope: Scope): JsonObject {
+export function apiOperation(given: JsonObject, { data }: LensSource, scope: Scope): JsonObject {
   const { timeField = DEFAULT_TIME_FIELD } = 'dataView' in data ? data.dataView : data;
   const complete = ({ of, data_type, ...operation }: JsonObject): JsonObject => ({
     ...operation,
@@ -27,7 +27,7 @@ export function completed(given: JsonObject, { data }: LensSource, scope: Scope)
 }
 
 /** Lens takes a constant only as a mark on a scale, and a series only where it has times. */
-export function checkPlace(column: string, { operation }: JsonObject, role: Role): void {
+export function checkRole(column: string, { operation }: JsonObject, role: Role): void {
   if (operation === 'static_value' && role !== ROLES.bound && role !== ROLES.reference) {
     throw unsupported(
       `Lens takes no static_value for ${role.name}, and "${column}" is one.`,
@@ -49,7 +49,7 @@ export function checkOperations(source: LensSource, shown: readonly string[], sc
     Object.hasOwn(source.metrics, name) ? { name, ...source.metrics[name]! } : [],
   );
   const invalid = (message: string, fix: string) =>
-    scope.flag({ code: 'invalid-query', message, fix });
+    scope.report({ code: 'invalid-query', message, fix });
 
   for (const [name, bucket] of buckets) {
     if (Object.hasOwn(source.metrics, name)) {

@@ -8,13 +8,12 @@ export interface Role {
   readonly colors: readonly string[];
 }
 
-const BY_VALUE = ['dynamic', 'legacy_dynamic'];
-const BY_NAME = ['categorical', 'gradient'];
-const FIXED = ['static', 'auto'];
-const CELL = ['role', 'apply_color_to', 'visible', 'width', 'alignment'];
+export const BY_VALUE = ['dynamic', 'legacy_dynamic'];
+export const BY_NAME = ['categorical', 'gradient'];
+export const FIXED = ['static', 'auto'];
 const LINE = ['role', 'axis', 'fill', 'text', 'icon', 'position', 'stroke_width', 'stroke_dash'];
 
-const place =
+const roleOf =
   (kind: Role['kind']) =>
   (name: string, takes: string[] = [], colors: string[] = []): Role => ({
     name,
@@ -22,43 +21,14 @@ const place =
     takes: ['label', 'format', ...takes, ...(colors.length > 0 ? ['color'] : [])],
     colors,
   });
-const metric = place('metric');
-const bucket = place('bucket');
+export const metricRole = roleOf('metric');
+export const bucketRole = roleOf('bucket');
 
+/** The roles that several charts have, or that have rules of their own. */
 export const ROLES = {
-  primary: metric(
-    "a metric's value",
-    ['apply_color_to', 'subtitle', 'background_chart'],
-    [...FIXED, ...BY_VALUE],
-  ),
-  legacy: metric(
-    'a legacy metric',
-    ['apply_color_to', 'size', 'labels', 'values'],
-    ['auto', ...BY_VALUE],
-  ),
-  secondary: metric('a secondary value', ['compare'], ['static', 'none']),
-  tile: bucket("a metric's breakdown", ['columns', 'collapse_by']),
-  bound: metric('an end of a scale'),
-  gauge: metric(
-    "a gauge's value",
-    ['title', 'subtitle', 'ticks', 'min', 'max', 'goal'],
-    ['auto', 'none', ...BY_VALUE],
-  ),
-  axis: bucket('the groups along an axis'),
-  y: metric('a "y" column', ['axis'], FIXED),
-  series: bucket('a "series" column', ['collapse_by', 'aggregate_first'], BY_NAME),
-  reference: metric('a reference line', LINE, FIXED),
-  heat: metric("a heat map's value", [], ['auto', ...BY_VALUE]),
-  size: metric("this chart's value"),
-  share: metric("this chart's value", [], FIXED),
-  part: bucket('a "by" column', ['collapse_by'], BY_NAME),
-  tag: bucket('the words of a tag cloud', [], BY_NAME),
-  region: bucket('the regions of a map', ['ems']),
-  row: bucket(
-    "a table's rows",
-    [...CELL, 'click_filter', 'collapse_by'],
-    ['auto', ...BY_VALUE, ...BY_NAME],
-  ),
-  metric: metric("a table's metric", [...CELL, 'summary'], ['auto', ...BY_VALUE, ...BY_NAME]),
-  split: bucket('a column that splits metrics', ['role']),
+  axis: bucketRole('the groups along an axis'),
+  size: metricRole("this chart's value"),
+  bound: metricRole('an end of a scale'),
+  reference: metricRole('a reference line', LINE, FIXED),
+  region: bucketRole('the regions of a map', ['ems']),
 };

@@ -5,17 +5,38 @@ import type { PanelModel } from '../../../model/panel';
 import { columnsOf } from '../../../query/columns';
 import { parseEsql } from '../../../query/esql/parse';
 import { colorByValue } from '../colors';
+import { SHOWN } from '../defaults';
 import { unsupported } from '../scope';
 import type { Chart } from './chart';
 import { formatOf } from './formats';
-import { ROLES } from './roles';
+import type { ChartKind } from './kind';
+import { bucketRole, BY_NAME, BY_VALUE, metricRole } from './roles';
 
 type Part = 'row' | 'metric' | 'split';
 
 const MOST_ROWS = 50;
 const PAGE_SIZES = [10, 20, 30, 50, 100];
 
-export function table(panel: PanelModel<'table'>, chart: Chart): JsonObject {
+const CELL = ['role', 'apply_color_to', 'visible', 'width', 'alignment'];
+const COLORS = ['auto', ...BY_VALUE, ...BY_NAME];
+const ROLES = {
+  row: bucketRole("a table's rows", [...CELL, 'click_filter', 'collapse_by'], COLORS),
+  metric: metricRole("a table's metric", [...CELL, 'summary'], COLORS),
+  split: bucketRole('a column that splits metrics', ['role']),
+};
+
+export const table: ChartKind<'table'> = {
+  type: 'data_table',
+  compile,
+  allows: () => ({ styling: ['density', 'paging', 'sort_by', 'row_numbers'] }),
+  defaults: { styling: { density: { mode: 'default' } } },
+  dimensionDefaults: {
+    metrics: { ...SHOWN, alignment: 'right' },
+    rows: { ...SHOWN, alignment: 'left', click_filter: false },
+  },
+};
+
+function compile(panel: PanelModel<'table'>, chart: Chart): JsonObject {
   const columns = panel.columns ?? columnsOf(chart.source)?.map(({ name }) => ({ column: name }));
   if (!columns?.length) {
     // A syntax error is the likelier cause, and is reported once however often it is met.
@@ -32,7 +53,6 @@ export function table(panel: PanelModel<'table'>, chart: Chart): JsonObject {
   };
   checkParts(parts, panel, chart);
   return {
-    type: 'data_table',
     ...chart.data(),
     rows: dimensions('row'),
     split_metrics_by: dimensions('split'),
@@ -57,12 +77,12 @@ function checkParts(parts: readonly Part[], panel: PanelModel<'table'>, chart: C
   }
   if (count('row') > MOST_ROWS) {
     const message = `The table has ${count('row')} columns before its numbers, and Kibana takes ${MOST_ROWS}.`;
-    chart.scope.flag({ code: 'limit-exceeded', message, fix: 'List fewer in "columns".' });
+    chart.scope.report({ code: 'limit-exceeded', message, fix: 'List fewer in "columns".' });
   }
   const sort = panel.kibana?.styling?.sort_by;
   const sorted = sort?.column_type === 'row' ? 'row' : 'metric';
   if (sort && sort.index >= count(sorted)) {
-    chart.scope.flag({
+    chart.scope.report({
       code: 'invalid-prop',
       message: `"kibana.styling.sort_by" has the index ${sort.index}, but the table has ${plural(count(sorted), `${sorted} column`)}.`,
       fix: 'Count from 0, and rows apart from metrics.',
@@ -103,8 +123,8 @@ function dimensionOf(column: TableColumn, part: Part, chart: Chart): JsonObject 
     );
   }
   if (part === 'split') return chart.dimension(column.column, ROLES.split, { label, format });
-  const isOurRow = part === 'row' && !chart.isLens && !chart.styleOf(column.column).role;
-  const isNumberRow = isOurRow && isNumeric(column, chart);
+  const isInferredRow = part === 'row' && !chart.isLens && !chart.styleOf(column.column).role;
+  const isNumberRow = isInferredRow && isNumeric(column, chart);
   return chart.dimension(column.column, ROLES[part], {
     label,
     format,

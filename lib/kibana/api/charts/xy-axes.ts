@@ -1,8 +1,9 @@
 import { ProblemError } from '../../../model/errors';
 import { asArray, asObject, type JsonObject } from '../../../model/json';
+import type { PanelModel } from '../../../model/panel';
 import type { Chart } from './chart';
-import type { Xy } from './xy';
 
+export type Xy = PanelModel<'line' | 'area' | 'bar'>;
 type Axis = NonNullable<Xy['yAxis']>;
 
 export function axesOf(panel: Xy, layers: readonly JsonObject[], chart: Chart): JsonObject {

@@ -1,20 +1,25 @@
 import type { JsonObject } from '../../../model/json';
-import type { PanelModel } from '../../../model/panel';
 import type { Color } from '../../../model/values';
 import { esqlName } from '../../../query/esql/quote';
 import { colorByName, staticColor } from '../colors';
 import { unsupported } from '../scope';
 import { memberOf, type Chart } from './chart';
 import { formatOf } from './formats';
-import { ROLES } from './roles';
-import { axesOf } from './xy-axes';
+import type { ChartKind } from './kind';
+import { bucketRole, BY_NAME, FIXED, metricRole, ROLES } from './roles';
+import { axesOf, type Xy } from './xy-axes';
+import { XY_SETTINGS } from './xy-settings';
 
-export type Xy = PanelModel<'line' | 'area' | 'bar'>;
 type Layer = NonNullable<Xy['layers']>[number];
 
-export function xy(panel: Xy, chart: Chart): JsonObject {
+const Y = metricRole('a "y" column', ['axis'], FIXED);
+const SERIES = bucketRole('a "series" column', ['collapse_by', 'aggregate_first'], BY_NAME);
+
+export const xy: ChartKind<Xy['type']> = { type: 'xy', compile, ...XY_SETTINGS };
+
+function compile(panel: Xy, chart: Chart): JsonObject {
   const layers = layersOf(panel);
-  const isHorizontal = liesHorizontal(panel, layers, chart);
+  const isHorizontal = hasHorizontalBars(panel, layers, chart);
   const drawn = layers.map((layer, i) => {
     const own = i === 0 ? chart : chart.on(layer.query ?? panel.query);
     if (own.isLens !== chart.isLens) {
@@ -32,7 +37,6 @@ export function xy(panel: Xy, chart: Chart): JsonObject {
   const isSplit = layers.some(({ series }) => series && !chart.styleOf(series).collapse_by);
   const legend = panel.legend ?? (series > 1 || isSplit ? 'bottom' : 'none');
   return {
-    type: 'xy',
     layers: [...drawn, ...references],
     axis: axesOf(panel, drawn, chart),
     legend:
@@ -48,7 +52,7 @@ function layersOf(panel: Xy): Layer[] {
 }
 
 /** Lens turns the whole chart, and can turn nothing but bars. */
-function liesHorizontal(panel: Xy, layers: readonly Layer[], chart: Chart): boolean {
+function hasHorizontalBars(panel: Xy, layers: readonly Layer[], chart: Chart): boolean {
   if (panel.type !== 'bar' || panel.horizontal === false) return false;
   const hasConstants = !chart.isLens && Boolean(panel.referenceLines?.length);
   const isAllBars = !hasConstants && layers.every(({ type }) => type === 'bar');
@@ -79,7 +83,7 @@ function layerOf(layer: Layer, panel: Xy, chart: Chart): JsonObject {
     ...chart.data(),
     x: x ? chart.dimension(x, ROLES.axis) : undefined,
     y: y.map((column) =>
-      chart.dimension(column, ROLES.y, {
+      chart.dimension(column, Y, {
         format: formatOn(chart.styleOf(column).axis ?? axis, panel, chart),
         axis: axis === 'y2' ? axis : undefined,
         color: staticColor(isSplit ? undefined : memberOf(panel.colors, column), scope),
@@ -91,7 +95,7 @@ function layerOf(layer: Layer, panel: Xy, chart: Chart): JsonObject {
 
 /** Left to itself, the API would pick the top values anew at each `x`, and break up the series. */
 function breakdownOf(series: string, color: JsonObject | undefined, chart: Chart): JsonObject {
-  const dimension = chart.dimension(series, ROLES.series, { color });
+  const dimension = chart.dimension(series, SERIES, { color });
   return dimension.operation === 'terms' ? { aggregate_first: true, ...dimension } : dimension;
 }
 
@@ -146,7 +150,7 @@ function constantLines(panel: Xy, chart: Chart): JsonObject[] {
     ...chart.data(`STATS BY ${esqlName(x)}`, `EVAL reference_line = ${value}`),
     x: chart.dimension(x, ROLES.axis),
     y: [
-      chart.dimension('reference_line', ROLES.y, {
+      chart.dimension('reference_line', Y, {
         label: label ?? String(value),
         format: formatOn('y', panel, chart),
         color: lineColor(color, chart),

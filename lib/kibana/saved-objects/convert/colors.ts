@@ -1,11 +1,5 @@
-import {
-  asArray,
-  asObject,
-  asString,
-  isObject,
-  type Json,
-  type JsonObject,
-} from '../../../model/json';
+import { asArray, asObject, asString, isObject } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
 import { compact, objectAt, objectsIn, valueAt } from '../objects';
 import { choice, codec, listOf, nested, read, write, type Setting } from './settings';
 

@@ -1,15 +1,21 @@
 import type { Problem } from '../../../model/diagnostic';
 import { asArray, asObject, asString, isArray, isObject, sameJson } from '../../../model/json';
 import type { Json, JsonObject } from '../../../model/json';
+import {
+  ACCESSORS,
+  columnIdOf,
+  dataViewIdOf,
+  isMetricAccessor,
+  type Accessor,
+} from '../column-ids';
 import { compact, objectAt, objectsIn, valueAt, withDefaults } from '../objects';
-import { ACCESSORS, columnIdOf, dataViewIdOf, isMetricAccessor, type Accessor } from '../roles';
 import { readDataView, writeDataView } from './data-views';
 import { readOperation, readRanking, writeOperation, writeRanking } from './operations';
 import { read, write, type Setting } from './settings';
 import { valueFormat } from './values';
 
 /** What a saved object must say, but the body of the Dashboards API leaves to the server. */
-export interface Knowledge {
+export interface SourceInfo {
   /** The type of a column of an ES|QL query, where that can be told offline. */
   columnType(esql: string, column: string): string | undefined;
   /** The field that the time picker filters a `data_source` by. */
@@ -56,7 +62,7 @@ export class LayerWriter {
   readonly #textBased: Record<string, JsonObject> = {};
   readonly #dataViews: JsonObject[] = [];
 
-  constructor(readonly knowledge: Knowledge) {}
+  constructor(readonly info: SourceInfo) {}
 
   /** Adds a layer over the `data_source` of `owner`, and returns its accessors. */
   add(layerId: string, owner: JsonObject, given: Dimensions, options: LayerOptions = {}) {
@@ -104,11 +110,11 @@ export class LayerWriter {
     const columns = dimensions.map(({ id, accessor, api }) => {
       const type =
         (accessor === 'xAccessor' ? X_TYPES[asString(xScale)] : undefined) ??
-        this.knowledge.columnType(esql, asString(api.column)) ??
+        this.info.columnType(esql, asString(api.column)) ??
         (isMetricAccessor(accessor) ? 'number' : 'string');
       return { columnId: id, ...write(api, ESQL_COLUMN), meta: { type } };
     });
-    return compact({ query: { esql }, timeField: this.knowledge.timeField(source), columns });
+    return compact({ query: { esql }, timeField: this.info.timeField(source), columns });
   }
 
   #operationLayer(source: JsonObject, dimensions: Dimension[], { outermost }: LayerOptions) {
@@ -129,7 +135,7 @@ export class LayerWriter {
   #impliedParams(api: JsonObject, source: JsonObject, metrics: Dimension[]) {
     if (api.operation === 'terms') return this.#ranking(api, metrics);
     const isLast = api.operation === 'last_value' || /\blast_value\b/.test(asString(api.formula));
-    return isLast ? compact({ sortField: this.knowledge.timeField(source) }) : undefined;
+    return isLast ? compact({ sortField: this.info.timeField(source) }) : undefined;
   }
 
   #ranking(terms: JsonObject, metrics: Dimension[]): JsonObject {
@@ -140,7 +146,7 @@ export class LayerWriter {
     if (type !== 'column' || (metric && !UNRANKABLE.test(asString(metric.operation))))
       return ranking;
     if (metric) {
-      this.knowledge.warn({
+      this.info.warn({
         code: 'unrankable-terms',
         message: `Lens cannot rank terms by a ${metric.operation}, so it takes the first values of ${asArray(terms.fields).join(' and ')} in the alphabet.`,
         fix: "Give the terms a rank_by, such as { type: 'custom', operation: 'sum', field: 'bytes', direction: 'desc' }.",

@@ -1,17 +1,11 @@
 import { ProblemError } from '../../../model/errors';
 import { asObject, asString, type JsonObject } from '../../../model/json';
 import { suggest } from '../../../model/suggest';
-import { legacyMetric, metric } from './charts/metric';
-import { partition } from './charts/partition';
-import { gauge, heatmap, regionMap, tagCloud } from './charts/simple';
-import { table } from './charts/table';
-import { xy } from './charts/xy';
+import { API_TYPES, chartFor, chartStoredAs } from '../charts';
 import { filters } from './filters';
-import { LayerReader, LayerWriter, type Knowledge } from './layers';
+import { LayerReader, LayerWriter, type SourceInfo } from './layers';
 import { read, write, type Setting } from './settings';
 import { searchQuery } from './values';
-
-const CHARTS = [metric, legacyMetric, xy, gauge, heatmap, tagCloud, regionMap, table, partition];
 
 const STATE: readonly Setting[] = [
   ['query', 'query', searchQuery],
@@ -19,17 +13,14 @@ const STATE: readonly Setting[] = [
 ];
 
 /** A chart of the API as the attributes of a Lens visualization. */
-export function writeLens(config: JsonObject, knowledge: Knowledge): JsonObject {
+export function writeLens(config: JsonObject, info: SourceInfo): JsonObject {
   const type = asString(config.type);
-  const chart = CHARTS.find(({ types }) => types.includes(type));
+  const chart = chartFor(type);
   if (!chart) {
-    const fix = suggest(
-      type,
-      CHARTS.flatMap(({ types }) => types),
-    );
+    const fix = suggest(type, API_TYPES);
     throw new ProblemError({ code: 'unknown-chart', message: `Lens has no chart "${type}".`, fix });
   }
-  const layers = new LayerWriter(knowledge);
+  const layers = new LayerWriter(info);
   const visualization = chart.write(config, layers);
   const state = { visualization, ...layers.state, ...write(config, STATE) };
   return { visualizationType: chart.visualizationType, state };
@@ -38,7 +29,7 @@ export function writeLens(config: JsonObject, knowledge: Knowledge): JsonObject 
 /** As much of a visualization as the API can say; undefined for a kind that it does not have. */
 export function readLens(attributes: JsonObject): JsonObject | undefined {
   const state = asObject(attributes.state);
-  const chart = CHARTS.find((known) => known.visualizationType === attributes.visualizationType);
+  const chart = chartStoredAs(attributes.visualizationType);
   const config = chart?.read(asObject(state.visualization), new LayerReader(state));
   return config && read(state, STATE, config);
 }

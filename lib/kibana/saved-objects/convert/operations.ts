@@ -1,6 +1,6 @@
 import { asArray, asObject, asString, type Json, type JsonObject } from '../../../model/json';
+import { operandIdOf } from '../column-ids';
 import { compact, objectAt, valueAt } from '../objects';
-import { operandIdOf } from '../roles';
 import { codec, defaults, listOf, nested, read, required, write, type Setting } from './settings';
 import { searchQuery, valueFormat } from './values';
 

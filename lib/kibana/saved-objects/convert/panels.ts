@@ -3,7 +3,7 @@ import { asObject, omit, type JsonObject } from '../../../model/json';
 import { compact, objectAt, valueAt, withDefaults } from '../objects';
 import { GRID, readSearch, writeSearch } from './discover';
 import { drilldowns } from './drilldowns';
-import type { Knowledge } from './layers';
+import type { SourceInfo } from './layers';
 import { readLens, writeLens } from './lens';
 import { defaults, listOf, nested, read, write, type Setting } from './settings';
 
@@ -11,7 +11,7 @@ import { defaults, listOf, nested, read, write, type Setting } from './settings'
 interface Kind {
   readonly api: string;
   readonly stored: string;
-  write(config: JsonObject, knowledge: Knowledge): JsonObject;
+  write(config: JsonObject, info: SourceInfo): JsonObject;
   /** Undefined if this is not a panel that the API can say. */
   read(embeddable: JsonObject): JsonObject | undefined;
 }
@@ -55,7 +55,7 @@ const LINKS: readonly Setting[] = [
   ['links', 'attributes.links', listOf(link)],
 ];
 
-function tabled(api: string, stored: string, settings: readonly Setting[]): Kind {
+function simpleKind(api: string, stored: string, settings: readonly Setting[]): Kind {
   return {
     api,
     stored,
@@ -68,8 +68,7 @@ const KINDS: readonly Kind[] = [
   {
     api: 'vis',
     stored: 'lens',
-    write: (config, knowledge) =>
-      config.ref_id ? {} : { attributes: writeLens(config, knowledge) },
+    write: (config, info) => (config.ref_id ? {} : { attributes: writeLens(config, info) }),
     read: ({ attributes, savedObjectId }) => (savedObjectId ? {} : readLens(asObject(attributes))),
   },
   {
@@ -87,22 +86,22 @@ const KINDS: readonly Kind[] = [
   {
     api: 'discover_session',
     stored: 'search',
-    write(config, knowledge) {
+    write(config, info) {
       if (config.ref_id) return write(config.overrides, GRID);
       const tab = objectAt(config, 'tabs.0');
-      return { attributes: writeSearch(tab, knowledge.timeField(objectAt(tab, 'data_source'))) };
+      return { attributes: writeSearch(tab, info.timeField(objectAt(tab, 'data_source'))) };
     },
     read: (embeddable) =>
       embeddable.savedObjectId
         ? compact({ overrides: read(embeddable, GRID) })
         : { tabs: [readSearch(asObject(embeddable.attributes))] },
   },
-  tabled('image', 'image', IMAGE),
-  tabled('links', 'links', LINKS),
+  simpleKind('image', 'image', IMAGE),
+  simpleKind('links', 'links', LINKS),
 ];
 
 /** A panel's `type` and `embeddableConfig`. */
-export function writePanel({ type, config }: JsonObject, knowledge: Knowledge): JsonObject {
+export function writePanel({ type, config }: JsonObject, info: SourceInfo): JsonObject {
   const kind = KINDS.find(({ api }) => api === type);
   if (!kind) {
     throw new ProblemError({
@@ -111,7 +110,7 @@ export function writePanel({ type, config }: JsonObject, knowledge: Knowledge): 
       fix: "Give its type and config as an export has them, and set format: 'savedObject'.",
     });
   }
-  const embeddableConfig = { ...write(config, COMMON), ...kind.write(asObject(config), knowledge) };
+  const embeddableConfig = { ...write(config, COMMON), ...kind.write(asObject(config), info) };
   return { type: kind.stored, embeddableConfig };
 }
 

@@ -1,12 +1,5 @@
-import {
-  asArray,
-  asObject,
-  isArray,
-  omit,
-  withoutDefaults,
-  type Json,
-  type JsonObject,
-} from '../../../model/json';
+import { asArray, asObject, isArray, omit, withoutDefaults } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
 import { compact, isEmpty, objectAt, objectsIn, valueAt } from '../objects';
 import { hasFeaturesOf, stockPalette } from '../versions';
 

@@ -1,12 +1,5 @@
-import {
-  asObject,
-  asString,
-  omit,
-  sameJson,
-  withoutDefaults,
-  type Json,
-  type JsonObject,
-} from '../../../model/json';
+import { asObject, asString, omit, sameJson, withoutDefaults } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
 import { compact, decoded, mapObjects } from '../objects';
 import { DATA_VIEW, type References } from './references';
 

@@ -1,11 +1,5 @@
-import {
-  asArray,
-  asObject,
-  asString,
-  omit,
-  withoutDefaults,
-  type JsonObject,
-} from '../../../model/json';
+import { asArray, asObject, asString, omit, withoutDefaults } from '../../../model/json';
+import type { JsonObject } from '../../../model/json';
 import { compact, decoded, objectAt, objectsIn, valueAt } from '../objects';
 import { expandControls, shortenControls } from './controls';
 import { expandPanel, shortenPanel } from './panel';

@@ -1,11 +1,6 @@
 import { createHash } from 'node:crypto';
-import {
-  canonicalJson,
-  omit,
-  withoutDefaults,
-  type Json,
-  type JsonObject,
-} from '../../../model/json';
+import { canonicalJson, omit, withoutDefaults } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
 import { compact } from '../objects';
 
 const DEFAULTS = {

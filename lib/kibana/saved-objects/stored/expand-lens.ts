@@ -1,4 +1,5 @@
 import { asArray, asObject, asString, type Json, type JsonObject } from '../../../model/json';
+import { chartStoredAs } from '../charts';
 import { compact, mapObjects, objectAt, objectsIn, valueAt } from '../objects';
 import { expandColumn, expandFormat, isBucket } from './columns';
 import { esqlDataView, expandDataView } from './data-views';
@@ -58,6 +59,7 @@ export function expandLens(attributes: JsonObject, version: string): JsonObject 
     .filter(({ type }) => type === 'esql')
     .map(({ id, title, timeFieldName }) => compact({ id, title, timeField: timeFieldName }));
   const [esqlLayer] = Object.values(textBased);
+  const chart = chartStoredAs(attributes.visualizationType);
   const visualization = { ...short, ...compact({ layers }) };
   return {
     title: '',
@@ -67,11 +69,7 @@ export function expandLens(attributes: JsonObject, version: string): JsonObject 
     state: {
       query: asObject(esqlLayer).query ?? NO_QUERY,
       ...state,
-      visualization: expandVisualization(
-        asString(attributes.visualizationType),
-        visualization,
-        version,
-      ),
+      visualization: chart ? expandVisualization(chart, visualization, version) : visualization,
       // Lens runs the first data source that it finds, so an unused one must not be there.
       datasourceStates: compact({
         textBased: compact({ layers: textBased, indexPatternRefs }),

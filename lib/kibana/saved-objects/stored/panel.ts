@@ -106,7 +106,7 @@ function shortenContent(
       sameJson(config[key], valueAt(attributes, `state.${key}`)),
     );
     return short
-      ? { ...captioned(omit(config, ...copies), attributes), attributes: short }
+      ? { ...withShownTitle(omit(config, ...copies), attributes), attributes: short }
       : config;
   }
   if (savedVis.type === 'markdown') {
@@ -119,20 +119,23 @@ function shortenContent(
       'description',
       'data',
     );
-    return { ...captioned(config, savedVis), savedVis: short };
+    return { ...withShownTitle(config, savedVis), savedVis: short };
   }
   if (type === 'search' && !isEmpty(attributes)) {
     const source = valueAt(attributes, 'kibanaSavedObjectMeta.searchSourceJSON');
     const kibanaSavedObjectMeta = { searchSourceJSON: shortenSearchSource(source, references) };
     const short = omit(withoutDefaults(attributes, SEARCH), 'title', 'description', 'references');
-    return { ...captioned(config, attributes), attributes: { ...short, kibanaSavedObjectMeta } };
+    return {
+      ...withShownTitle(config, attributes),
+      attributes: { ...short, kibanaSavedObjectMeta },
+    };
   }
-  if (type === 'links') return captioned(shortenLinks(config, references), {});
-  return type === 'image' ? captioned(withoutDefaults(config, IMAGE), {}) : config;
+  if (type === 'links') return withShownTitle(shortenLinks(config, references), {});
+  return type === 'image' ? withShownTitle(withoutDefaults(config, IMAGE), {}) : config;
 }
 
 /** A panel shows its own title and description, or else those of its content. */
-function captioned(config: JsonObject, content: JsonObject): JsonObject {
+function withShownTitle(config: JsonObject, content: JsonObject): JsonObject {
   const shown = (key: string) => (config[key] ?? content[key]) || undefined;
   return { ...config, title: shown('title'), description: shown('description') };
 }

@@ -1,15 +1,8 @@
-import {
-  asArray,
-  asObject,
-  asString,
-  isArray,
-  omit,
-  type Json,
-  type JsonObject,
-} from '../../../model/json';
-import { PIVOT } from '../convert/charts/table';
+import { asArray, asObject, asString, isArray, omit } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
+import { PIVOT } from '../charts/table';
+import { ACCESSORS, columnIdOf, layerIdOf, operandIdOf, TREND_LAYER } from '../column-ids';
 import { compact, objectAt, objectsIn, valueAt } from '../objects';
-import { ACCESSORS, columnIdOf, layerIdOf, operandIdOf, TREND_LAYER } from '../roles';
 import { isBucket } from './columns';
 
 /** A layer that a visualization uses, with the name that each of its columns is to have. */

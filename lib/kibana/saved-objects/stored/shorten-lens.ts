@@ -1,7 +1,8 @@
 import { asArray, asObject, asString, omit, sameJson, withoutDefaults } from '../../../model/json';
 import type { Json, JsonObject } from '../../../model/json';
+import { chartStoredAs } from '../charts';
+import { dataViewIdOf, operandIdOf } from '../column-ids';
 import { compact, objectAt, objectsIn, valueAt, withDefaults } from '../objects';
-import { dataViewIdOf, operandIdOf } from '../roles';
 import {
   isBucket,
   isExpandable,
@@ -15,7 +16,7 @@ import type { References } from './references';
 import { renameVisualization, type NamedLayer } from './rename';
 import { shortenFilters, shortenQuery } from './search-source';
 import { upgradeLens } from './upgrade';
-import { isKnownVisualization, shortenVisualization } from './visualization';
+import { shortenVisualization } from './visualization';
 
 /** The release that a saved object is read for, and the migration version that it was saved in. */
 export interface Releases {
@@ -38,7 +39,8 @@ export function shortenLens(stored: JsonObject, references: References, releases
   const columns = Object.values(formBased).flatMap((layer) =>
     Object.values(objectAt(layer, 'columns')),
   );
-  if (!isKnownVisualization(type) || !columns.map(asObject).every(isExpandable)) return undefined;
+  const chart = chartStoredAs(type);
+  if (!chart || !columns.map(asObject).every(isExpandable)) return undefined;
   const renamed = renameVisualization(asObject(visualization), (id) =>
     asObject(formBased[id] ?? textBased[id]),
   );
@@ -69,7 +71,7 @@ export function shortenLens(stored: JsonObject, references: References, releases
   const short = compact({
     ...omit(state, 'adHocDataViews', 'internalReferences', 'needsRefresh'),
     visualization: shortenVisualization(
-      type,
+      chart,
       { ...renamed.visualization, layers },
       releases.version,
     ),

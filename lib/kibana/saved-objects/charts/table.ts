@@ -1,9 +1,11 @@
-import { asArray, asObject, asString, type Json, type JsonObject } from '../../../../model/json';
-import { compact, objectsIn, valueAt } from '../../objects';
-import { FIRST_LAYER } from '../../roles';
-import { colorMapping, palette } from '../colors';
-import { choice, codec, negated, put, read, write, type Setting } from '../settings';
-import type { Chart } from './chart';
+import { asArray, asObject, asString, withoutDefaults } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
+import { FIRST_LAYER } from '../column-ids';
+import { colorMapping, palette } from '../convert/colors';
+import { choice, codec, negated, put, read, write, type Setting } from '../convert/settings';
+import { compact, objectsIn, valueAt } from '../objects';
+import { expandColors, shortenColors } from '../stored/colors';
+import { DATA_LAYER, type LensChart } from './chart';
 
 /** Joins the terms of a split column to the id of its metric. */
 export const PIVOT = '---';
@@ -35,7 +37,20 @@ const TABLE: readonly Setting[] = [
   ['styling.density.height.value.lines', 'rowHeightLines'],
 ];
 
-export const table: Chart = {
+const OPTIONAL_CELLS = {
+  isTransposed: false,
+  isMetric: false,
+  hidden: false,
+  oneClickFilter: false,
+  colorMode: 'none',
+  summaryRow: 'none',
+  collapseFn: '',
+};
+
+/** A table's rows have one line unless told otherwise. */
+const ONE_LINE = { rowHeight: undefined, rowHeightLines: undefined };
+
+export const table: LensChart = {
   types: ['data_table'],
   visualizationType: 'lnsDatatable',
 
@@ -79,6 +94,35 @@ export const table: Chart = {
     put(config, 'styling.sort_by', readSorting(sorting, idsOf(rows), idsOf(metrics)));
     return read(visualization, TABLE, config);
   },
+
+  required: DATA_LAYER,
+  optional: { density: 'normal', paging: { enabled: false } },
+  shorten: (table, version) => ({
+    ...table,
+    ...(table.rowHeight === 'custom' && table.rowHeightLines === 1 ? ONE_LINE : {}),
+    paging: asObject(table.paging).enabled ? table.paging : undefined,
+    sorting: asObject(table.sorting).direction === 'none' ? undefined : table.sorting,
+    columns: objectsIn(table.columns).map((column) =>
+      withoutDefaults(shortenColors(column, version), OPTIONAL_CELLS),
+    ),
+  }),
+  expand: (table, version) => ({
+    ...table,
+    columns: objectsIn(table.columns).map((column) => ({
+      isTransposed: false,
+      isMetric: false,
+      ...expandColors(column, version),
+    })),
+  }),
+  upgrade: ({ fitRowToContent, ...table }) => ({
+    ...(fitRowToContent ? { rowHeight: 'auto' } : {}),
+    ...table,
+    ...(table.rowHeight === 'single' ? { rowHeight: 'custom', rowHeightLines: 1 } : {}),
+    ...(table.headerRowHeight === 'single'
+      ? { headerRowHeight: 'custom', headerRowHeightLines: 1 }
+      : {}),
+  }),
+  newSettings: [['styling.density.mode', '9.1', 'default']],
 };
 
 function writeSorting(sort: JsonObject, ids: { rows?: Json; metrics?: Json }): Json | undefined {

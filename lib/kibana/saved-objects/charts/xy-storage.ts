@@ -1,14 +1,10 @@
-import {
-  asArray,
-  asObject,
-  asString,
-  mapValues,
-  omit,
-  withoutDefaults,
-  type JsonObject,
-} from '../../../model/json';
+import { asArray, asObject, asString, mapValues, omit, withoutDefaults } from '../../../model/json';
+import type { JsonObject } from '../../../model/json';
 import { compact, objectsIn, withDefaults } from '../objects';
-import { expandColors, shortenColors } from './colors';
+import { expandColors, shortenColors } from '../stored/colors';
+import { API_VERSION } from '../versions';
+import type { Storage } from './chart';
+import { withLegendSize } from './legend';
 
 const LINE_STYLE = { lineWidth: 1, lineStyle: 'solid', textVisibility: false, icon: 'empty' };
 const SERIES_STYLE = { ...LINE_STYLE, axisMode: 'auto', fill: 'none', iconPosition: 'auto' };
@@ -32,11 +28,69 @@ const BY_AXIS = [
 ];
 
 /** What a layer may have been saved with, though Lens works it out anew or never reads it. */
-const UNREAD = ['position', 'showGridlines', 'isHistogram', 'xScaleType', 'yScaleType'];
+const UNUSED_IN_LAYER = ['position', 'showGridlines', 'isHistogram', 'xScaleType', 'yScaleType'];
 
 const LAYER = { layerType: 'data', collapseFn: '', persistanceType: 'byValue', simpleView: false };
 
-export function shortenXy(stored: JsonObject, version: string): JsonObject {
+const BOTH_AXES = { x: true, yLeft: true, yRight: true };
+
+export const XY_STORAGE: Storage = {
+  required: {
+    legend: { isVisible: true, position: 'right' },
+    valueLabels: 'hide',
+    fittingFunction: 'Linear',
+    axisTitlesVisibilitySettings: BOTH_AXES,
+    tickLabelsVisibilitySettings: BOTH_AXES,
+    gridlinesVisibilitySettings: BOTH_AXES,
+    labelsOrientation: { x: 0, yLeft: 0, yRight: 0 },
+  },
+  optional: {
+    legend: {
+      showSingleSeries: false,
+      isInside: false,
+      shouldTruncate: true,
+      maxLines: 1,
+      legendSize: 'medium',
+      legendStats: [],
+      floatingColumns: 1,
+    },
+    xExtent: { mode: 'dataBounds', niceValues: false },
+    yLeftExtent: { mode: 'full', niceValues: true },
+    yRightExtent: { mode: 'full', niceValues: true },
+    yLeftScale: 'linear',
+    yRightScale: 'linear',
+    xTitle: '',
+    yTitle: '',
+    yRightTitle: '',
+    curveType: 'LINEAR',
+    endValue: 'None',
+    emphasizeFitting: false,
+    pointVisibility: 'auto',
+    fillOpacity: 0.3,
+    minBarHeight: 1,
+    hideEndzones: false,
+    showCurrentTimeMarker: false,
+  },
+  shorten: shortenXy,
+  expand: expandXy,
+  upgrade: ({ valuesInLegend, valueLabels = 'hide', ...chart }, isRecent) => ({
+    ...withDefaults(withLegendSize(chart, isRecent), {
+      legend: { legendStats: valuesInLegend ? ['currentAndLastValue'] : undefined },
+    }),
+    valueLabels: valueLabels === 'hide' ? valueLabels : 'show',
+    layers: objectsIn(chart.layers).map(({ splitAccessors, ...layer }) =>
+      asArray(splitAccessors).length > 1
+        ? { ...layer, splitAccessors }
+        : compact({ splitAccessor: asArray(splitAccessors)[0], ...layer }),
+    ),
+  }),
+  newSettings: [
+    ['styling.points.visibility', '9.1', 'auto'],
+    ['legend.layout.type', API_VERSION, 'grid'],
+  ],
+};
+
+function shortenXy(stored: JsonObject, version: string): JsonObject {
   // Changing a chart's type marks its reference lines and annotations too.
   const layers = objectsIn(stored.layers).map((layer) =>
     (layer.layerType ?? 'data') === 'data' ? layer : omit(layer, 'seriesType'),
@@ -94,7 +148,7 @@ function shortenLayer(layer: JsonObject, isAlone: boolean, version: string): Jso
     return Object.keys(own).length > 1 ? [own] : [];
   });
   const unused = layer.splitAccessor ? [] : ['palette', 'colorMapping', 'collapseFn'];
-  const short = shortenColors(omit(layer, ...UNREAD, ...unused), version);
+  const short = shortenColors(omit(layer, ...UNUSED_IN_LAYER, ...unused), version);
   return compact({
     ...withoutDefaults(short, LAYER),
     yConfig,
@@ -104,7 +158,7 @@ function shortenLayer(layer: JsonObject, isAlone: boolean, version: string): Jso
   });
 }
 
-export function expandXy(chart: JsonObject, version: string): JsonObject {
+function expandXy(chart: JsonObject, version: string): JsonObject {
   const layers = objectsIn(chart.layers).map((layer) => expandLayer(layer, version));
   const preferredSeriesType = layers.find(({ seriesType }) => seriesType)?.seriesType ?? 'line';
   const extents = Object.entries({

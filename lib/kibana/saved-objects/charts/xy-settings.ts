@@ -1,8 +1,8 @@
-import { asObject, asString, type JsonObject } from '../../../../model/json';
-import { compact, valueAt } from '../../objects';
-import { choice, codec, flag, listOf, negated, nested, read, write } from '../settings';
-import type { Codec, Setting } from '../settings';
-import { labelAngle, legendSize } from '../values';
+import { asObject, asString, type JsonObject } from '../../../model/json';
+import { choice, codec, flag, listOf, negated, nested, read, write } from '../convert/settings';
+import type { Codec, Setting } from '../convert/settings';
+import { labelAngle, legendSize } from '../convert/values';
+import { compact, valueAt } from '../objects';
 
 const capitalised = codec(
   (api) => asString(api).replace(/^./, (first) => first.toUpperCase()),

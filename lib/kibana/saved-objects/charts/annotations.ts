@@ -1,9 +1,9 @@
-import { asObject, type Json, type JsonObject } from '../../../../model/json';
-import { objectsIn, valueAt, withDefaults } from '../../objects';
-import { staticColor } from '../colors';
-import type { LayerReader, LayerWriter } from '../layers';
-import { choice, codec, negated, read, write, type Setting } from '../settings';
-import { searchQuery } from '../values';
+import { asObject, type Json, type JsonObject } from '../../../model/json';
+import { staticColor } from '../convert/colors';
+import type { LayerReader, LayerWriter } from '../convert/layers';
+import { choice, codec, negated, read, write, type Setting } from '../convert/settings';
+import { searchQuery } from '../convert/values';
+import { objectsIn, valueAt, withDefaults } from '../objects';
 import { icon } from './metric';
 
 const instant = codec(

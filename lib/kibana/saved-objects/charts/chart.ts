@@ -1,18 +1,37 @@
-import type { Json, JsonObject } from '../../../../model/json';
-import { valueAt } from '../../objects';
-import { FIRST_LAYER, isMetricAccessor, type Accessor } from '../../roles';
-import type { LayerReader, LayerWriter } from '../layers';
-import { put, read, write, type Setting } from '../settings';
+import type { Json, JsonObject } from '../../../model/json';
+import { FIRST_LAYER, isMetricAccessor, type Accessor } from '../column-ids';
+import type { LayerReader, LayerWriter } from '../convert/layers';
+import { put, read, write, type Setting } from '../convert/settings';
+import { valueAt } from '../objects';
+
+/** A setting of the API, the release that it came in, and the value that older ones act on. */
+type NewSetting = readonly [path: string, since: string, before?: Json];
+
+/** How one kind of visualization is stored. */
+export interface Storage {
+  /** What it must have when stored, with the value that the short form leaves unsaid. */
+  readonly required?: JsonObject;
+  /** What it may have, with the value that Lens assumes otherwise. */
+  readonly optional?: JsonObject;
+  shorten?(stored: JsonObject, version: string): JsonObject;
+  expand?(short: JsonObject, version: string): JsonObject;
+  /** To the shape of 8.16, from that of any release. `isRecent` holds from 8.3. */
+  upgrade?(stored: JsonObject, isRecent: boolean): JsonObject;
+  /** An older Kibana keeps these settings, and draws the chart without them. */
+  readonly newSettings?: readonly NewSetting[];
+}
 
 /** A Lens visualization, and the chart types of the API that are stored as it. */
-export interface Chart {
+export interface LensChart extends Storage {
   readonly types: readonly string[];
   readonly visualizationType: string;
   write(config: JsonObject, layers: LayerWriter): JsonObject;
   read(visualization: JsonObject, layers: LayerReader): JsonObject;
 }
 
-interface Description {
+export const DATA_LAYER = { layerType: 'data' };
+
+interface Description extends Storage {
   readonly type: string;
   readonly visualizationType: string;
   /** The API's path to each dimension. An outer one comes before those within it. */
@@ -21,10 +40,10 @@ interface Description {
 }
 
 /** A chart of one layer, with at most one column in each role. */
-export function simpleChart({ type, visualizationType, dimensions, settings }: Description): Chart {
+export function simpleChart({ type, dimensions, settings, ...rest }: Description): LensChart {
   return {
     types: [type],
-    visualizationType,
+    ...rest,
     write(config, layers) {
       const given = dimensions.map(
         ([path, accessor]) => [accessor, valueAt(config, path)] as const,

@@ -4,14 +4,14 @@ import { asString, type JsonObject } from '../../model/json';
 import { DEFAULT_TIME_FIELD, type EsqlSource } from '../../model/query';
 import { columnType } from '../../query/columns';
 import { timeFieldOf } from '../../query/esql/time';
-import type { Knowledge } from './convert/layers';
+import type { SourceInfo } from './convert/layers';
 
 /** `timeField` is that of the panel's query, where its construct tells. */
-export function knowledgeOf(
+export function sourceInfoOf(
   dependencies: readonly Dependency[],
   timeField: string | undefined,
   warn: (problem: Problem) => void,
-): Knowledge {
+): SourceInfo {
   const esqlOf = (text: string): EsqlSource => ({
     language: 'esql',
     text,

@@ -1,10 +1,13 @@
-import { asArray, asObject, asString, type Json, type JsonObject } from '../../../../model/json';
-import { compact, objectAt, objectsIn } from '../../objects';
-import { FIRST_LAYER } from '../../roles';
-import { colorMapping, legacyPalette, staticColor } from '../colors';
-import { choice, listOf, put, read, write, type Codec, type Setting } from '../settings';
-import { legendSize } from '../values';
-import type { Chart } from './chart';
+import { asArray, asObject, asString, withoutDefaults } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
+import { FIRST_LAYER } from '../column-ids';
+import { colorMapping, legacyPalette, staticColor } from '../convert/colors';
+import { choice, listOf, put, read, write, type Codec, type Setting } from '../convert/settings';
+import { legendSize } from '../convert/values';
+import { compact, objectAt, objectsIn } from '../objects';
+import { expandColors, shortenColors } from '../stored/colors';
+import { DATA_LAYER, type LensChart } from './chart';
+import { legendSizeOf } from './legend';
 
 const values: Codec = {
   write(api) {
@@ -47,7 +50,25 @@ const LAYER: readonly Setting[] = [
   ['styling.donut_hole', 'emptySizeRatio', hole],
 ];
 
-export const partition: Chart = {
+const SLICES = {
+  ...DATA_LAYER,
+  primaryGroups: [],
+  numberDisplay: 'percent',
+  categoryDisplay: 'default',
+  legendDisplay: 'default',
+  nestedLegend: false,
+};
+
+const OPTIONAL_SLICES = {
+  allowMultipleMetrics: false,
+  legendPosition: 'right',
+  legendSize: 'medium',
+  legendMaxLines: 1,
+  truncateLegend: true,
+  percentDecimals: 2,
+};
+
+export const partition: LensChart = {
   types: ['pie', 'treemap', 'mosaic', 'waffle'],
   visualizationType: 'lnsPie',
 
@@ -109,7 +130,56 @@ export const partition: Chart = {
     if (config.group_by) put(config, 'group_by.0.color', color);
     return read(layer, LAYER, config);
   },
+
+  shorten: shortenPartition,
+  expand: (pie, version) => ({
+    ...pie,
+    layers: objectsIn(pie.layers).map((layer) => ({
+      ...SLICES,
+      ...expandColors(layer, version),
+    })),
+  }),
+  upgrade: (pie, isRecent) => ({
+    ...pie,
+    layers: objectsIn(pie.layers).map(({ groups, metric, showValuesInLegend, ...layer }) => {
+      const isSplit = pie.shape === 'mosaic' && asArray(groups).length === 2;
+      return {
+        primaryGroups: isSplit ? asArray(groups).slice(0, 1) : groups,
+        secondaryGroups: isSplit ? asArray(groups).slice(1) : undefined,
+        metrics: metric ? [metric] : undefined,
+        legendStats: showValuesInLegend === false ? [] : undefined,
+        ...layer,
+        legendSize: legendSizeOf(layer.legendSize, isRecent),
+      };
+    }),
+  }),
 };
+
+function shortenPartition({ shape, palette, ...pie }: JsonObject, version: string): JsonObject {
+  const layers = objectsIn(pie.layers);
+  const shorten = (layer: JsonObject) => ({
+    ...shortenColors(layer, version),
+    emptySizeRatio: shape === 'donut' ? (layer.emptySizeRatio ?? 0.3) : undefined,
+    // Only a waffle's legend can show values.
+    legendStats:
+      shape === 'waffle' && asArray(layer.legendStats ?? ['value']).length === 0 ? [] : undefined,
+    collapseFns: Object.fromEntries(
+      Object.entries(asObject(layer.collapseFns)).filter(([, name]) => name),
+    ),
+  });
+  return {
+    ...pie,
+    shape,
+    layers: layers.map((layer) => {
+      const { legendStats, ...short } = withoutDefaults(shorten(layer), {
+        ...SLICES,
+        ...OPTIONAL_SLICES,
+      });
+      return legendStats ? { ...compact(short), legendStats } : compact(short);
+    }),
+    palette: layers.some(({ colorMapping }) => colorMapping) ? undefined : palette,
+  };
+}
 
 function byId(ids: Json | undefined, values: readonly (Json | undefined)[]): JsonObject {
   return compact(Object.fromEntries(asArray(ids).map((id, i) => [id, values[i]])));

@@ -1,11 +1,11 @@
-import { ProblemError } from '../../../../model/errors';
-import { asObject, asString, type JsonObject } from '../../../../model/json';
-import { compact, objectAt, objectsIn, valueAt } from '../../objects';
-import { TREND_LAYER } from '../../roles';
-import { palette, staticColor } from '../colors';
-import type { LayerWriter } from '../layers';
-import { choice, put } from '../settings';
-import { simpleChart, type Chart } from './chart';
+import { ProblemError } from '../../../model/errors';
+import { asObject, asString, type JsonObject } from '../../../model/json';
+import { TREND_LAYER } from '../column-ids';
+import { palette, staticColor } from '../convert/colors';
+import type { LayerWriter } from '../convert/layers';
+import { choice, put } from '../convert/settings';
+import { compact, objectAt, objectsIn, valueAt } from '../objects';
+import { DATA_LAYER, simpleChart, type LensChart } from './chart';
 
 const ICONS = {
   editor_comment: 'editorComment',
@@ -19,7 +19,7 @@ const ICONS = {
 
 export const icon = choice(ICONS);
 
-const tile = simpleChart({
+const base = simpleChart({
   type: 'metric',
   visualizationType: 'lnsMetric',
   dimensions: [
@@ -53,10 +53,48 @@ const tile = simpleChart({
     ['styling.secondary.label.placement', 'secondaryLabelPosition'],
     ['styling.secondary.value.alignment', 'secondaryAlign'],
   ],
+  required: DATA_LAYER,
+  optional: {
+    subtitle: '',
+    collapseFn: '',
+    maxCols: 3,
+    progressDirection: 'vertical',
+    iconAlign: 'left',
+    titlesTextAlign: 'left',
+    valuesTextAlign: 'right',
+    secondaryAlign: 'right',
+    valueFontMode: 'default',
+    primaryPosition: 'bottom',
+    applyColorTo: 'background',
+    secondaryLabelPosition: 'before',
+    secondaryTrend: { type: 'none' },
+  },
+  shorten: ({ showBar, trendlineLayerType, ...metric }) => ({
+    ...metric,
+    showBar: metric.maxAccessor && showBar === false ? false : undefined,
+  }),
+  expand: (metric) => ({
+    showBar: metric.maxAccessor !== undefined,
+    ...(metric.trendlineLayerId ? { trendlineLayerType: 'metricTrendline' } : {}),
+    ...metric,
+  }),
+  // 9.2 renamed these two, and still reads the old names.
+  upgrade: ({ primaryAlign, secondaryLabel, ...metric }) => ({
+    ...metric,
+    valuesTextAlign: primaryAlign ?? metric.valuesTextAlign,
+    secondaryPrefix: secondaryLabel ?? metric.secondaryPrefix,
+  }),
+  newSettings: [
+    ['metrics.1.compare', '9.1'],
+    ['metrics.1.color.color', '9.1'],
+    ['styling.primary.position', '9.2', 'bottom'],
+    ['styling.secondary.label.placement', '9.2', 'before'],
+    ['styling.secondary.value.alignment', '9.2', 'right'],
+  ],
 });
 
-export const metric: Chart = {
-  ...tile,
+export const metric: LensChart = {
+  ...base,
   write(config, layers) {
     const [primary, secondary] = objectsIn(config.metrics);
     if (primary?.type === 'secondary' || secondary?.type === 'primary') {
@@ -66,13 +104,13 @@ export const metric: Chart = {
     }
     const hasTrend = valueAt(primary, 'background_chart.type') === 'trend';
     return {
-      ...tile.write(config, layers),
+      ...base.write(config, layers),
       ...compact({ secondaryTrend: secondary && writeComparison(secondary) }),
       ...(hasTrend ? writeTrend(config, layers) : {}),
     };
   },
   read(visualization, layers) {
-    const config = tile.read(visualization, layers);
+    const config = base.read(visualization, layers);
     const { maxAccessor, trendlineLayerId, secondaryMetricAccessor } = visualization;
     const background = trendlineLayerId ? 'trend' : maxAccessor ? 'bar' : undefined;
     put(config, 'metrics.0.type', 'primary');
@@ -92,7 +130,7 @@ export const metric: Chart = {
 /** The trend is a layer of its own, which repeats the metrics over time. */
 function writeTrend(config: JsonObject, layers: LayerWriter): JsonObject {
   const [primary, secondary] = objectsIn(config.metrics);
-  const field = layers.knowledge.timeField(asObject(config.data_source));
+  const field = layers.info.timeField(asObject(config.data_source));
   const accessors = layers.add(TREND_LAYER, config, {
     trendlineTimeAccessor: { operation: 'date_histogram', field },
     trendlineMetricAccessor: primary,
@@ -141,4 +179,8 @@ export const legacyMetric = simpleChart({
     ['metric.apply_color_to', 'colorMode', choice({ value: 'Labels', background: 'Background' })],
     ['metric.color', 'palette', palette],
   ],
+  required: DATA_LAYER,
+  optional: { colorMode: 'None', size: 'm', titlePosition: 'top', textAlign: 'left' },
+  upgrade: (metric, isRecent) =>
+    isRecent ? metric : { textAlign: 'center', titlePosition: 'bottom', size: 'xl', ...metric },
 });

@@ -1,20 +1,15 @@
-import {
-  asArray,
-  asObject,
-  asString,
-  sameJson,
-  type Json,
-  type JsonObject,
-} from '../../../../model/json';
-import { compact, objectAt, objectsIn, valueAt } from '../../objects';
-import { layerIdOf } from '../../roles';
-import { colorMapping, legacyPalette, staticColor } from '../colors';
-import type { LayerReader, LayerWriter } from '../layers';
-import { choice, put, read, write, type Setting } from '../settings';
+import { asArray, asObject, asString, sameJson } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
+import { layerIdOf } from '../column-ids';
+import { colorMapping, legacyPalette, staticColor } from '../convert/colors';
+import type { LayerReader, LayerWriter } from '../convert/layers';
+import { choice, put, read, write, type Setting } from '../convert/settings';
+import { compact, objectAt, objectsIn, valueAt } from '../objects';
 import { readAnnotations, writeAnnotations } from './annotations';
-import type { Chart } from './chart';
+import type { LensChart } from './chart';
 import { icon } from './metric';
 import { XY_SETTINGS } from './xy-settings';
+import { XY_STORAGE } from './xy-storage';
 
 const seriesType = choice({
   area_percentage: 'area_percentage_stacked',
@@ -44,9 +39,10 @@ const DATA_LAYER: readonly Setting[] = [
   ['breakdown_by.collapse_by', 'collapseFn'],
 ];
 
-export const xy: Chart = {
+export const xy: LensChart = {
   types: ['xy'],
   visualizationType: 'lnsXY',
+  ...XY_STORAGE,
 
   write(config, layers) {
     const given = objectsIn(config.layers);

@@ -1,0 +1,104 @@
+import type { JsonObject } from '../../../model/json';
+import type { PanelModel } from '../../../model/panel';
+import { esqlName } from '../../../query/esql/quote';
+import { colorByValue, staticColor } from '../colors';
+import { SHOWN } from '../defaults';
+import { unsupported } from '../scope';
+import type { Chart } from './chart';
+import { formatOf } from './formats';
+import type { ChartKind } from './kind';
+import { bucketRole, BY_VALUE, FIXED, metricRole, ROLES } from './roles';
+
+const PRIMARY = metricRole(
+  "a metric's value",
+  ['apply_color_to', 'subtitle', 'background_chart'],
+  [...FIXED, ...BY_VALUE],
+);
+const SECONDARY = metricRole('a secondary value', ['compare'], ['static', 'none']);
+const TILES = bucketRole("a metric's breakdown", ['columns', 'collapse_by']);
+const LEGACY = metricRole(
+  'a legacy metric',
+  ['apply_color_to', 'size', 'labels', 'values'],
+  ['auto', ...BY_VALUE],
+);
+
+export const metric: ChartKind<'metric'> = {
+  type: 'metric',
+  compile(panel, chart) {
+    const { title, value, secondary, breakdown, trend, subtitle } = panel;
+    const color = colorByValue(panel.thresholds) ?? staticColor(panel.color, chart.scope);
+    const isInTile = hasTitleInTile(panel, chart);
+    const primary = chart.dimension(value, PRIMARY, {
+      label: isInTile ? title : undefined,
+      subtitle,
+      format: formatOf(panel, chart.scope),
+      color,
+      apply_color_to: color && 'value',
+      background_chart: trend && chart.isLens ? sparkline(trend, chart) : undefined,
+    });
+    const second = secondary ? [chart.dimension(secondary, SECONDARY)] : [];
+    return {
+      hide_title: isInTile || undefined,
+      ...chart.data(...(trend && !chart.isLens ? latestRow(trend, panel, chart) : [])),
+      metrics: [
+        { type: 'primary', ...primary },
+        ...second.map((dimension) => ({ type: 'secondary', ...dimension })),
+      ],
+      breakdown_by: breakdown ? chart.dimension(breakdown, TILES) : undefined,
+    };
+  },
+  allows: () => ({ styling: ['icon', 'primary', 'secondary'] }),
+  defaults: {
+    styling: {
+      icon: { alignment: 'right' },
+      primary: {
+        position: 'bottom',
+        labels: { alignment: 'left' },
+        value: { sizing: 'auto', alignment: 'right' },
+      },
+      secondary: { label: { ...SHOWN, placement: 'before' }, value: { alignment: 'right' } },
+    },
+  },
+  dimensionDefaults: { breakdown_by: { columns: 3 } },
+};
+
+export const legacyMetric: ChartKind<'metric'> = {
+  type: 'legacy_metric',
+  compile(panel, chart) {
+    const { secondary, breakdown, trend, subtitle, color } = panel;
+    if (!chart.isLens || (secondary ?? breakdown ?? trend ?? subtitle ?? color) !== undefined) {
+      throw unsupported(
+        'A legacy metric is one number from a LensQuery, coloured by thresholds alone.',
+        'Remove "kibana.legacyMetric".',
+      );
+    }
+    const byValue = colorByValue(panel.thresholds);
+    const format = formatOf(panel, chart.scope);
+    const settings = { format, color: byValue, apply_color_to: byValue && 'value' };
+    return { ...chart.data(), metric: chart.dimension(panel.value, LEGACY, settings) };
+  },
+  dimensionDefaults: {
+    metric: { size: 'm', labels: { alignment: 'top' }, values: { alignment: 'left' } },
+  },
+};
+
+/** A tile always has a label, so a header above it would say the same twice. */
+function hasTitleInTile(panel: PanelModel<'metric'>, chart: Chart): boolean {
+  const label = chart.labelOf(panel.value) ?? chart.styleOf(panel.value).label;
+  const needsHeader = panel.description || panel.breakdown || panel.kibana?.hideTitle !== undefined;
+  return Boolean(panel.title) && label === undefined && !needsHeader;
+}
+
+function sparkline(trend: string, chart: Chart): JsonObject {
+  if (chart.dimension(trend, ROLES.axis).operation === 'date_histogram') return { type: 'trend' };
+  throw unsupported(`"trend" needs times, and "${trend}" holds none.`, 'Use overTime.');
+}
+
+function latestRow(trend: string, { breakdown }: PanelModel<'metric'>, chart: Chart): string[] {
+  const wayOut = 'For a sparkline, give Kibana a LensQuery: query: { splunk, kibana }.';
+  if (breakdown) {
+    throw unsupported('Kibana cannot show both "trend" and "breakdown" for ES|QL.', wayOut);
+  }
+  chart.scope.degrade('Kibana draws no sparkline for ES|QL, only the latest value.', wayOut);
+  return [`SORT ${esqlName(trend)} DESC NULLS LAST`, 'LIMIT 1'];
+}
