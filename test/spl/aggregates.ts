@@ -1,0 +1,152 @@
+import { parseExpression } from './expression';
+import type { Reader } from './reader';
+import { cellOf, reject, unknown, valuesOf, type Cell, type Row } from './table';
+import { compareText, isNumeric, numberText } from './text';
+import { toList } from './value';
+
+// searchbnf.conf, [stats-func] and the stanzas that it names.
+
+export interface Aggregate {
+  /** The field that holds the result. */
+  readonly name: string;
+  readonly function: string;
+  /** The field that it reads, unless it reads whole events or an expression. */
+  readonly field?: string;
+  of(rows: readonly Row[]): Cell | undefined;
+}
+
+interface Sample {
+  readonly text: string;
+  readonly time: number;
+}
+
+type Reducer = (samples: Sample[]) => Cell | number | undefined;
+
+const texts = (samples: Sample[]) => samples.map(({ text }) => text);
+const total = (numbers: number[]) => numbers.reduce((sum, number) => sum + number, 0);
+const mean = (numbers: number[]) => total(numbers) / numbers.length;
+const squares = (numbers: number[], middle = mean(numbers)) =>
+  total(numbers.map((number) => (number - middle) ** 2));
+const sampleVariance = (numbers: number[]) => squares(numbers) / Math.max(numbers.length - 1, 1);
+const byTime = (samples: Sample[]) =>
+  samples.filter(({ time }) => !Number.isNaN(time)).sort((a, b) => a.time - b.time);
+
+/** Text that is no number is left out, and without a number there is no result. */
+function numeric(reduce: (ascending: number[]) => number): Reducer {
+  return (samples) => {
+    const numbers = texts(samples).filter(isNumeric).map(Number);
+    return numbers.length > 0 ? reduce(numbers.sort((a, b) => a - b)) : undefined;
+  };
+}
+
+/** limits.conf.spec, `perc_method`: the nearest rank. */
+const percentile = (percent: number) =>
+  numeric((numbers) => numbers[Math.floor((percent / 100) * numbers.length)] ?? numbers.at(-1));
+
+/** Search Reference, "Aggregate functions", max: numbers if there are any, and otherwise text. */
+function extreme(end: 0 | -1): Reducer {
+  return (samples) => {
+    const numbers = texts(samples).filter(isNumeric);
+    if (numbers.length === 0) return texts(samples).sort(compareText).at(end);
+    return numbers.sort((a, b) => Number(a) - Number(b)).at(end);
+  };
+}
+
+/** Search Reference, "Time functions": a counter that falls has started again from zero. */
+function rate(samples: Sample[]): number | undefined {
+  const points = byTime(samples);
+  const seconds = points.at(-1)?.time - points[0]?.time;
+  if (!(seconds > 0)) return undefined;
+  const values = texts(points).map(Number);
+  const rises = values.slice(1).map((value, i) => (value < values[i] ? value : value - values[i]));
+  return total(rises) / seconds;
+}
+
+const REDUCERS: Record<string, Reducer> = {
+  count: (samples) => samples.length,
+  dc: (samples) => new Set(texts(samples)).size,
+  sum: numeric(total),
+  avg: numeric(mean),
+  min: extreme(0),
+  max: extreme(-1),
+  range: numeric((numbers) => numbers.at(-1) - numbers[0]),
+  median: percentile(50),
+  var: numeric(sampleVariance),
+  varp: numeric((numbers) => squares(numbers) / numbers.length),
+  stdev: numeric((numbers) => Math.sqrt(sampleVariance(numbers))),
+  stdevp: numeric((numbers) => Math.sqrt(squares(numbers) / numbers.length)),
+  values: (samples) => cellOf([...new Set(texts(samples))].sort(compareText)),
+  // limits.conf.spec, `list_maxsize`.
+  list: (samples) => cellOf(texts(samples).slice(0, 100)),
+  first: (samples) => samples[0]?.text,
+  last: (samples) => samples.at(-1)?.text,
+  earliest: (samples) => byTime(samples)[0]?.text,
+  latest: (samples) => byTime(samples).at(-1)?.text,
+  earliest_time: (samples) => byTime(samples)[0]?.time,
+  latest_time: (samples) => byTime(samples).at(-1)?.time,
+  rate,
+};
+
+const ALIASES = { c: 'count', distinct_count: 'dc', mean: 'avg' };
+
+function reducerOf(name: string): Reducer {
+  const percent = /^(?:p|perc|exactperc)(\d+(?:\.\d+)?)$/.exec(name)?.[1];
+  if (percent) return Number(percent) <= 100 ? percentile(Number(percent)) : reject(name);
+  return Object.hasOwn(REDUCERS, name) ? REDUCERS[name] : unknown(`the aggregate ${name}`);
+}
+
+export function aggregateOf(name: string, read: (row: Row) => string[]): Aggregate['of'] {
+  const reduce = reducerOf(name);
+  return (rows) => {
+    const result = reduce(
+      rows.flatMap((row) => read(row).map((text) => ({ text, time: Number(row._time) }))),
+    );
+    return typeof result === 'number' ? numberText(result) : result;
+  };
+}
+
+function parseAggregate(args: Reader, now: number, build: typeof aggregateOf): Aggregate {
+  const written = args.expect(/[\w.]+/y, 'an aggregate')[0];
+  const name = ALIASES[written.toLowerCase()] ?? written.toLowerCase();
+  let field: string | undefined;
+  let read: (row: Row) => string[] = () => [''];
+  let label: string | undefined = written;
+  if (args.take(/\(\s*eval\s*\(/y)) {
+    const expression = parseExpression(args);
+    args.expect(/\)\s*\)/y, '))');
+    if (expression.kind === 'boolean' && name !== 'count') unknown(`${name} of a condition`);
+    // searchbnf.conf, [stats-agg]: `count(eval(a="b"))` counts the events that pass.
+    read = (row) => {
+      const value = expression.evaluate({ row, now });
+      return value === false ? [] : toList(value);
+    };
+    label = undefined;
+  } else if (args.take(/\(/y)) {
+    field = args.word();
+    args.expect(/\)/y, ')');
+    read = (row) => valuesOf(row[field]);
+    label = `${written}(${field})`;
+  } else if (name !== 'count') unknown(`${name} of every field`);
+  if (args.take(/AS\s/iy)) label = args.word();
+  // Search Manual, "Use stats with eval expressions and functions".
+  if (label === undefined) reject('an aggregate of eval needs AS');
+  if (`${field}${label}`.includes('*')) unknown('wildcards in an aggregate');
+  return { name: label, function: name, field, of: build(name, read) };
+}
+
+/** The aggregates that come next, up to an option or a clause. */
+export function parseAggregates(args: Reader, now: number, build = aggregateOf): Aggregate[] {
+  const aggregates: Aggregate[] = [];
+  while (args.rest && !args.peek(/(BY|OVER|WHERE)\s|[\w.]+=/iy)) {
+    const aggregate = parseAggregate(args, now, build);
+    if (aggregates.some(({ name }) => name === aggregate.name)) {
+      reject(`two aggregates are named ${aggregate.name}`);
+    }
+    aggregates.push(aggregate);
+    args.take(/,/y);
+  }
+  return aggregates.length > 0 ? aggregates : reject('there is no aggregate');
+}
+
+export const resultsOf = (aggregates: Aggregate[], rows: readonly Row[]) =>
+  Object.fromEntries(aggregates.map(({ name, of }) => [name, of(rows)]));
