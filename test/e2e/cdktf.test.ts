@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startSandbox } from '../../lib/sandbox/server';
-import { describeWith, ROOT } from '../support/needs';
+import { ROOT } from '../support/needs';
 import { scratchFolder } from '../support/scratch';
+import { describeEachTerraform } from './terraforms';
 import { userProject } from './user-project';
 
 const STACK = 'cdktf.out/stacks/prod';
@@ -12,7 +13,7 @@ const PROGRAM = readFileSync(join(ROOT, 'test/contract/stack.ts'), 'utf8');
 
 const withRunbook = (text) => PROGRAM.replace(/'Page the .*'/, () => JSON.stringify(text));
 
-describeWith('terraform')('the contract program under real cdktf and Terraform', () => {
+describeEachTerraform()('the contract program with real cdktf', (terraform) => {
   let sandbox, project;
   const requests = [];
   const kibana = (init = {}) =>
@@ -42,7 +43,7 @@ describeWith('terraform')('the contract program under real cdktf and Terraform',
     const intercept = ({ method }) => void requests.push(method);
     const credentials = { token: CANARY };
     sandbox = await startSandbox({ folder: scratchFolder(), intercept, credentials });
-    project = await userProject(PROGRAM, sandbox.env);
+    project = await userProject(PROGRAM, { ...sandbox.env, ...terraform });
   });
   afterAll(() => sandbox.close());
 

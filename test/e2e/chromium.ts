@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
+import { findProgram } from '../support/tools';
 
 const QUIET = ['background-networking', 'component-update', 'sync'].map(
   (name) => `--disable-${name}`,
@@ -9,9 +9,8 @@ const QUIET = ['background-networking', 'component-update', 'sync'].map(
 export function useChromium() {
   let browser;
   beforeAll(async () => {
-    const executablePath = execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
     browser = await chromium.launch({
-      executablePath,
+      executablePath: findProgram('chromium'),
       args: ['--no-sandbox', '--no-first-run', ...QUIET],
     });
   });

@@ -1,8 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { startSandbox } from '../../lib/sandbox/server';
-import { describeWith } from '../support/needs';
 import { scratchFolder } from '../support/scratch';
+import { NULL_PROVIDER_MIRROR } from '../support/tools';
+import { describeEachTerraform } from './terraforms';
 import { userProject } from './user-project';
 
 const STACK = 'cdktf.out/stacks/prod';
@@ -17,34 +16,22 @@ for (const [id, title] of Object.entries(${JSON.stringify(titles)})) {
 }
 app.synth();`;
 
-/** The null provider cannot be downloaded offline; the built-in `terraform_data` behaves alike. */
-function swapInTerraformData(file) {
-  const config = JSON.parse(
-    readFileSync(file, 'utf8')
-      .replaceAll('null_resource', 'terraform_data')
-      .replace('"triggers"', '"triggers_replace"'),
-  );
-  delete config.provider;
-  delete config.terraform.required_providers;
-  writeFileSync(file, JSON.stringify(config));
-}
-
-describeWith('terraform')('the null-resource engine under real Terraform', () => {
+describeEachTerraform('null provider')('the null-resource engine', (terraform) => {
   let sandbox, project;
   const deleted = [];
   const titleOf = async (id) =>
     (await (await fetch(`${sandbox.url}/api/dashboards/${id}`)).json()).data?.title;
   const deploy = async (titles) => {
     project.write('main.ts', program(titles));
-    await project.run('dashform synth');
-    swapInTerraformData(join(project.cwd, STACK, 'cdk.tf.json'));
-    await project.run('terraform init && terraform apply -auto-approve', STACK);
+    // Locking asks the registry, and the provider comes from a mirror.
+    await project.run('cdktf deploy --auto-approve --skip-provider-lock');
   };
 
   beforeAll(async () => {
     const intercept = ({ method, url }) => void (method === 'DELETE' && deleted.push(url.pathname));
     sandbox = await startSandbox({ folder: scratchFolder(), intercept });
-    project = await userProject('', sandbox.env);
+    const TF_CLI_ARGS_init = `-plugin-dir="${NULL_PROVIDER_MIRROR}"`;
+    project = await userProject('', { ...sandbox.env, ...terraform, TF_CLI_ARGS_init });
   });
   afterAll(() => sandbox.close());
 

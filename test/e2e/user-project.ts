@@ -1,11 +1,19 @@
 import { exec } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { ROOT } from '../support/needs';
 import { scratchFolder } from '../support/scratch';
+import { findProgram } from '../support/tools';
 
 const home = scratchFolder();
+
+/** A folder in which this program, be it OpenTofu, is called `terraform`. */
+function asTerraform(program = findProgram('terraform')) {
+  const folder = scratchFolder();
+  if (program) symlinkSync(program, join(folder, 'terraform'));
+  return folder;
+}
 
 /** A folder outside the checkout, with a space in its name, and a shell that runs in it. */
 export function userFolder(env = {}) {
@@ -14,9 +22,12 @@ export function userFolder(env = {}) {
   const environment = {
     ...process.env,
     // cdktf-cli and tsx are tools, not what is under test, so the checkout's copies serve.
-    PATH: [join(cwd, 'node_modules/.bin'), join(ROOT, 'node_modules/.bin'), process.env.PATH].join(
-      delimiter,
-    ),
+    PATH: [
+      join(cwd, 'node_modules/.bin'),
+      join(ROOT, 'node_modules/.bin'),
+      asTerraform(env.TERRAFORM_BINARY_NAME),
+      process.env.PATH,
+    ].join(delimiter),
     CDKTF_HOME: home,
     // The projects of one test file share a cache, as a user's projects do.
     TF_PLUGIN_CACHE_DIR: home,

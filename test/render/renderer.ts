@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { sampleRows, splShape } from '../../lib/samples';
+import { findProgram } from '../support/tools';
 
 const HTML = `<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="page.css">
 <body style="margin:0"><div id="root"></div><script src="page.js"></script>`;
@@ -24,7 +25,7 @@ export async function startRenderer(folder) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${server.address().port}`;
   const browser = await chromium.launch({
-    executablePath: execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
+    executablePath: findProgram('chromium'),
     args: [
       ...['--no-sandbox', '--no-first-run', '--disable-background-networking'],
       ...['--disable-component-update', '--disable-sync'],

@@ -1,28 +1,42 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findProgram, NULL_PROVIDER_MIRROR, PYTHON_HOME, type Program } from './tools';
 
 export const ROOT = join(__dirname, '../..');
 
 /** The vendors' schemas, real dashboards and query corpora, which keep their own licences. */
 export const SHARED = join(ROOT, '../shared');
 
-const runs = (command) => spawnSync(command, ['--version']).status === 0;
+const requirementsIn = (folder) => {
+  const file = join(folder, 'requirements.txt');
+  return existsSync(file) && readFileSync(file, 'utf8');
+};
 
 const CHECKS = {
   shared: () => existsSync(SHARED),
-  terraform: () => runs('terraform'),
-  chromium: () => runs('chromium'),
+  python: () => requirementsIn(PYTHON_HOME) === requirementsIn(join(ROOT, 'test')),
+  'null provider': () => existsSync(NULL_PROVIDER_MIRROR),
 };
 
-/** `describe` where these are at hand. Elsewhere it skips visibly, and under `.ci/run` it fails. */
-export function describeWith(...needs: (keyof typeof CHECKS)[]) {
-  const missing = needs.filter((need) => !CHECKS[need]()).join(' and ');
+export type Need = keyof typeof CHECKS | Program;
+
+const isAtHand = (need: Need) => (need in CHECKS ? CHECKS[need]() : findProgram(need as Program));
+
+/**
+ * `describe` where these are at hand. Elsewhere it skips visibly, and `.ci/run` lists what it
+ * skipped, or fails if it runs beside the reference data.
+ */
+export function describeWith(...needs: Need[]) {
+  const missing = needs.filter((need) => !isAtHand(need)).join(' and ');
   return (name: string, body: () => void) => {
     if (!missing) return describe(name, body);
-    if (!process.env.DASHFORM_REQUIRE_ALL) return test.skip(`${name} (needs ${missing})`, () => {});
-    test(name, () => {
-      throw new Error(`This needs ${missing}.`);
-    });
+    const { DASHFORM_REQUIRE_ALL, DASHFORM_SKIP_LOG } = process.env;
+    if (DASHFORM_REQUIRE_ALL) {
+      return test(name, () => {
+        throw new Error(`This needs ${missing}.`);
+      });
+    }
+    if (DASHFORM_SKIP_LOG) appendFileSync(DASHFORM_SKIP_LOG, `needs ${missing}: ${name}\n`);
+    test.skip(`${name} (needs ${missing})`, () => {});
   };
 }
