@@ -17,8 +17,8 @@ const LAYERS = {
   synth: ['query', 'splunk', 'kibana', 'platforms'],
   report: ['reconcile', 'platforms'],
   terraform: ['reconcile', 'synth', 'platforms'],
-  lint: ['query', 'reconcile', 'report', 'platforms'],
-  data: ['query', 'samples', 'http', 'splunk', 'synth', 'report'],
+  lint: ['query', 'report', 'platforms'],
+  data: ['query', 'samples', 'http', 'synth', 'report', 'platforms'],
   import: ['query', 'splunk', 'kibana', 'reconcile', 'synth', 'report', 'platforms'],
   preview: [
     'query',

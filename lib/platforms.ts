@@ -1,25 +1,41 @@
-import { apiFormat } from './kibana/api/format';
-import { savedObjectFormat } from './kibana/saved-objects/format';
-import { takesSavedObjects } from './kibana/saved-objects/versions';
+import { kibanaPlatform } from './kibana/platform';
+import type { Document } from './model/document';
 import type { TargetModel } from './model/target';
-import type { Client, Format, Remote } from './reconcile/platform';
-import { studioFormat } from './splunk/format';
+import type { DashboardView, PanelView } from './model/view';
+import type { PanelOnTarget, TargetPlatform } from './platform';
+import type { Format, Remote } from './reconcile/platform';
+import { splunkPlatform } from './splunk/platform';
+
+/** The one place that tells platforms apart. */
+export function platformOf(target: TargetModel): TargetPlatform {
+  return target.platform === 'splunk' ? splunkPlatform(target) : kibanaPlatform(target);
+}
 
 export function formatFor(target: TargetModel): Format {
-  if (target.platform === 'splunk') return studioFormat;
-  return takesSavedObjects(target) ? savedObjectFormat(target.version) : apiFormat;
+  return platformOf(target).format;
 }
 
 export async function connect(target: TargetModel, env = process.env): Promise<Remote> {
-  return { format: formatFor(target), client: await clientFor(target, env) };
+  const { format, connect } = platformOf(target);
+  return { format, client: await connect(env) };
 }
 
-/** Clients load on demand, so that work without a server never pays for an HTTP stack. */
-async function clientFor(target: TargetModel, env: NodeJS.ProcessEnv): Promise<Client> {
-  if (target.platform === 'splunk') {
-    return (await import('./splunk/client.js')).connectSplunk(target, env);
-  }
-  return takesSavedObjects(target)
-    ? (await import('./kibana/saved-objects/client.js')).connectSavedObjects(target, env)
-    : (await import('./kibana/api/client.js')).connectKibana(target, env);
+const views = new WeakMap<Document, DashboardView>();
+
+/** Read once for each document, as callers come back to it panel by panel. */
+export function viewOf(document: Document): DashboardView {
+  const view = views.get(document) ?? formatFor(document.target).read(document.content);
+  views.set(document, view);
+  return view;
+}
+
+/** A panel of the code, as the payload has it. */
+export function panelViewOf({
+  document,
+  panel,
+}: Omit<PanelOnTarget, 'dashboard'>): PanelView | undefined {
+  const id = platformOf(document.target).panelId(panel);
+  return viewOf(document)
+    .pages.flatMap(({ panels }) => panels)
+    .find((shown) => shown.id === id);
 }

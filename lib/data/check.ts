@@ -1,14 +1,17 @@
 import { bindingsOf } from '../model/bindings';
 import { plural } from '../model/errors';
+import { groupBy } from '../model/group-by';
 import { sourceFor } from '../model/query';
 import { suggest } from '../model/suggest';
 import { forPlatform, panelsOf } from '../model/tree';
-import type { Platform } from '../model/values';
+import { SearchError } from '../model/view';
+import type { PanelOnTarget } from '../platform';
+import { panelViewOf } from '../platforms';
+import type { Result } from '../query/engine';
 import { cellsOf } from '../query/rows';
 import { readModel, type StackOutput } from '../synth/output';
 import { compareResults, type Verdict } from './compare';
-import type { LiveData, Subject } from './live-data';
-import { SearchError, type Result } from './search';
+import type { LiveData } from './live-data';
 
 export type Status =
   'fine' | 'empty' | 'missing column' | SearchError['status'] | Verdict['status'];
@@ -27,7 +30,7 @@ export interface Finding extends Outcome {
 }
 
 /** Every panel of a stack on every target that shows it, in reading order. */
-export function subjectsOf(stack: StackOutput): Subject[] {
+export function subjectsOf(stack: StackOutput): PanelOnTarget[] {
   return readModel(stack).dashboards.flatMap((whole) =>
     stack.documents
       .filter(({ id }) => id === whole.id)
@@ -39,22 +42,19 @@ export function subjectsOf(stack: StackOutput): Subject[] {
 }
 
 export async function checkPanels(
-  subjects: readonly Subject[],
+  subjects: readonly PanelOnTarget[],
   live: LiveData,
 ): Promise<Finding[]> {
-  const panels = new Map<string, Subject[]>();
-  for (const subject of subjects) {
-    const key = JSON.stringify([subject.document.stack, subject.dashboard.id, subject.panel.id]);
-    panels.set(key, [...(panels.get(key) ?? []), subject]);
-  }
-  const findings = [...panels.values()].map(async (twins) => {
-    const checked = await Promise.all(twins.map((one) => find([one], () => checkOne(one, live))));
-    const answered = twins.filter((_, i) => /^(fine|empty)$/.test(checked[i]?.[0]?.status ?? ''));
-    const on = (platform: Platform) =>
-      answered.filter(({ document }) => document.target.platform === platform);
-    const [kibana] = on('kibana');
-    const compared = kibana
-      ? on('splunk').map((splunk) => find([kibana, splunk], () => compare(kibana, splunk, live)))
+  const panels = groupBy(subjects, ({ document, panel }) =>
+    JSON.stringify([document.stack, document.id, panel.id]),
+  );
+  const findings = panels.map(async (copies) => {
+    const checked = await Promise.all(copies.map((one) => find([one], () => checkOne(one, live))));
+    const answered = copies.filter((_, i) => /^(fine|empty)$/.test(checked[i]?.[0]?.status ?? ''));
+    const original = answered.find(runsEsql);
+    const translations = answered.filter((one) => !runsEsql(one));
+    const compared = original
+      ? translations.map((other) => find([original, other], () => compare(original, other, live)))
       : [];
     return [...checked, ...(await Promise.all(compared))].flat();
   });
@@ -62,7 +62,7 @@ export async function checkPanels(
 }
 
 async function find(
-  subjects: readonly [Subject, ...Subject[]],
+  subjects: readonly [PanelOnTarget, ...PanelOnTarget[]],
   work: () => Promise<Outcome | undefined>,
 ): Promise<Finding[]> {
   const outcome = await work().catch((error: unknown) => {
@@ -75,7 +75,7 @@ async function find(
   return outcome ? [{ ...place, ...outcome }] : [];
 }
 
-async function checkOne(subject: Subject, live: LiveData): Promise<Outcome | undefined> {
+async function checkOne(subject: PanelOnTarget, live: LiveData): Promise<Outcome | undefined> {
   const { document, panel } = subject;
   const searches = live.searchesOf(subject);
   if (searches.length === 0) {
@@ -106,17 +106,18 @@ async function checkOne(subject: Subject, live: LiveData): Promise<Outcome | und
 }
 
 /** Only a query that was translated promises the same rows on both platforms. */
-async function compare(kibana: Subject, splunk: Subject, live: LiveData) {
-  const [binding] = bindingsOf(kibana.panel);
-  const [search] = live.searchesOf(kibana);
+async function compare(original: PanelOnTarget, translation: PanelOnTarget, live: LiveData) {
+  const [binding] = bindingsOf(original.panel);
+  const [search] = live.searchesOf(original);
   if (!binding || !search) return undefined;
-  const source = sourceFor(binding.query, 'splunk');
-  if (source?.language !== 'esql' || source !== sourceFor(binding.query, 'kibana'))
-    return undefined;
+  const sourceOn = ({ document }: PanelOnTarget) =>
+    sourceFor(binding.query, document.target.platform);
+  const source = sourceOn(translation);
+  if (source?.language !== 'esql' || source !== sourceOn(original)) return undefined;
   const { from, to } = search;
   const [[left], [right]] = await Promise.all([
-    live.panelRows(kibana),
-    live.panelRows(splunk, { from, to }),
+    live.panelRows(original),
+    live.panelRows(translation, { from, to }),
   ]);
   if (!left || !right) return undefined;
   const reads = binding.reads.map(({ column }) => column);
@@ -124,7 +125,11 @@ async function compare(kibana: Subject, splunk: Subject, live: LiveData) {
   return compareResults(source, [...new Set(columns)], left, right);
 }
 
-function readsOf({ panel }: Subject): string[] {
+function runsEsql(subject: PanelOnTarget): boolean {
+  return panelViewOf(subject)?.searches[0]?.language === 'ES|QL';
+}
+
+function readsOf({ panel }: PanelOnTarget): string[] {
   return bindingsOf(panel).flatMap(({ reads }) => reads.map(({ column }) => column));
 }
 

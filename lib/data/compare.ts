@@ -1,8 +1,8 @@
 import { plural } from '../model/errors';
 import type { EsqlSource } from '../model/query';
+import type { Result } from '../query/engine';
 import { cellsOf, numberIn, typeIn, type Cell } from '../query/rows';
 import { esqlShape } from '../samples';
-import type { Result } from './search';
 
 export interface Verdict {
   readonly status: 'same' | 'different' | 'skipped';

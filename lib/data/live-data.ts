@@ -1,24 +1,12 @@
 import pLimit from 'p-limit';
 import { outageOf, RefusalError } from '../http/failures';
 import { bindingsOf } from '../model/bindings';
-import type { DashboardModel } from '../model/dashboard';
-import type { Document } from '../model/document';
 import { asObject } from '../model/json';
-import type { PanelModel } from '../model/panel';
 import type { TargetModel } from '../model/target';
-import { DataSources } from '../splunk/data-sources';
-import { elasticsearchEngine } from './elasticsearch';
-import { kibanaSearches } from './kibana-searches';
-import { SearchError, type Bounds, type Engine, type Result, type Search } from './search';
-import { splunkEngine } from './splunk';
-import { StudioSearches } from './studio-searches';
-
-/** One panel on one target. */
-export interface Subject {
-  readonly document: Document;
-  readonly dashboard: DashboardModel;
-  readonly panel: PanelModel;
-}
+import { SearchError, type Search } from '../model/view';
+import type { PanelOnTarget } from '../platform';
+import { panelViewOf, platformOf } from '../platforms';
+import type { Bounds, Engine, Result } from '../query/engine';
 
 export type Window = Pick<Search, 'from' | 'to'>;
 
@@ -44,34 +32,33 @@ export class LiveData {
   }
 
   /** The searches in the compiled document, exactly as deployed. */
-  searchesOf({ document: { target, content }, panel }: Subject): Search[] {
-    if (target.platform === 'splunk') return this.#studio(content).of(panel.id);
-    return kibanaSearches(content, panel.kibana?.id ?? panel.id, this.now);
+  searchesOf(subject: PanelOnTarget): Search[] {
+    return panelViewOf(subject)?.searches.flatMap(({ resolve }) => resolve?.(this.now) ?? []) ?? [];
   }
 
   /**
-   * A result for each query of a panel, under the column names of the code. Splunk's deployed
-   * search ends by renaming and pivoting for the chart, so there it runs without that ending.
+   * A result for each query of a panel, under the column names of the code. A deployed search that
+   * ends by renaming and pivoting for the chart runs without that ending.
    */
-  async panelRows(subject: Subject, window?: Window): Promise<Result[]> {
-    const { document, dashboard, panel } = subject;
-    const { target } = document;
+  async panelRows(subject: PanelOnTarget, window?: Window): Promise<Result[]> {
+    const { target } = subject.document;
     const deployed = this.searchesOf(subject).map((search) => ({ ...search, ...window }));
-    const bindings = bindingsOf(panel);
-    const reads = bindings.flatMap((binding) => binding.reads.map(({ column }) => column));
+    const reads = bindingsOf(subject.panel).flatMap(({ reads }) =>
+      reads.map(({ column }) => column),
+    );
     const [primary] = deployed;
-    if (target.platform === 'kibana' || !primary || reads.length === 0) {
+    const { unshaped } = await platformOf(target).queries();
+    if (!unshaped || !primary || reads.length === 0) {
       return Promise.all(deployed.map((search) => this.run(target, search)));
     }
-    const feeds = bindings.map(({ query }) => new DataSources(dashboard, target).add(query, panel));
-    const results = feeds.flatMap(({ search, nameOf }) => {
-      if (!search) return [];
-      const text = this.#studio(document.content).expand(search.query);
+    const results = unshaped(subject).map(async ({ text, nameOf }) => {
       const names = new Map(reads.map((column) => [nameOf(column), column]));
-      return this.run(target, { ...primary, text }).then((result) => ({
-        ...result,
-        columns: result.columns.map(({ name, type }) => ({ name: names.get(name) ?? name, type })),
+      const result = await this.run(target, { ...primary, text });
+      const columns = result.columns.map(({ name, type }) => ({
+        name: names.get(name) ?? name,
+        type,
       }));
+      return { ...result, columns };
     });
     return Promise.all(results);
   }
@@ -91,7 +78,7 @@ export class LiveData {
 
   async #ask(target: TargetModel, search: Search): Promise<Result> {
     try {
-      return await this.#engineFor(target).run(search, this.#bounds);
+      return await (await this.#engineFor(target)).run(search, this.#bounds);
     } catch (error) {
       if (error instanceof RefusalError && ![401, 404].includes(error.status)) {
         throw new SearchError(error.message);
@@ -101,18 +88,11 @@ export class LiveData {
     }
   }
 
-  #engineFor(target: TargetModel): Engine {
+  async #engineFor(target: TargetModel): Promise<Engine> {
+    const { open } = await platformOf(target).queries();
     const key = JSON.stringify(target);
-    const engine =
-      this.#engines.get(key) ??
-      (target.platform === 'splunk'
-        ? splunkEngine(target, this.env)
-        : elasticsearchEngine(target, this.env));
+    const engine = this.#engines.get(key) ?? open(this.env);
     this.#engines.set(key, engine);
     return engine;
-  }
-
-  #studio(content: Document['content']): StudioSearches {
-    return new StudioSearches(asObject(content.definition), this.now);
   }
 }

@@ -4,7 +4,7 @@ import type { Document } from '../model/document';
 import type { StackModel } from '../model/stack';
 import { suggest } from '../model/suggest';
 import { forPlatform, nodesOf } from '../model/tree';
-import { formatFor } from '../platforms';
+import { platformOf } from '../platforms';
 import type { Rules } from './rule';
 import { chartRules } from './rules/charts';
 import { interactionRules } from './rules/interaction';
@@ -45,11 +45,11 @@ export function lintStack(
 
     for (const document of documents.filter(({ id }) => id === whole.id)) {
       const dashboard = forPlatform(whole, document.target.platform);
-      const outline = formatFor(document.target).outline(document.content);
+      const { appearance } = platformOf(document.target);
       for (const [code, rule] of Object.entries(RULES)) {
         const severity = stack.lint[code] ?? rule.severity;
         if (severity === 'off') continue;
-        for (const { origin, ...advice } of rule.check({ dashboard, document, outline })) {
+        for (const { origin, ...advice } of rule.check({ dashboard, document, appearance })) {
           const isSuppressed = suppressors.some(
             (s) => s.suppress?.[code] && holds(s.origin, origin),
           );

@@ -4,10 +4,10 @@ import { sourceFor, type Source } from '../model/query';
 import type { Command } from '../query/esql/ast';
 import { tryParseEsql } from '../query/esql/parse';
 import { scanSpl } from '../query/spl/scan';
-import type { Subject } from './rule';
+import type { LintContext } from './rule';
 
-/** The sources that a panel reads on the subject's platform, the main one first. */
-export function sourcesOf(panel: PanelModel, { document }: Subject): Source[] {
+/** The sources that a panel reads on the context's platform, the main one first. */
+export function sourcesOf(panel: PanelModel, { document }: LintContext): Source[] {
   return bindingsOf(panel).flatMap(({ query }) => sourceFor(query, document.target.platform) ?? []);
 }
 

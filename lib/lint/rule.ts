@@ -3,13 +3,13 @@ import type { Origin, Severity } from '../model/diagnostic';
 import type { Document } from '../model/document';
 import type { PanelModel } from '../model/panel';
 import { panelsOf } from '../model/tree';
-import type { Outline } from '../reconcile/platform';
+import type { Appearance } from '../platform';
 
 /** One dashboard as one target gets it. */
-export interface Subject {
+export interface LintContext {
   readonly dashboard: DashboardModel;
   readonly document: Document;
-  readonly outline: Outline;
+  readonly appearance: Appearance;
 }
 
 export interface Advice {
@@ -24,7 +24,7 @@ export interface Finding extends Advice {
 export interface Rule {
   /** Unless the stack's `lint` prop says otherwise. */
   readonly severity: Severity;
-  readonly check: (subject: Subject) => readonly Finding[];
+  readonly check: (context: LintContext) => readonly Finding[];
 }
 
 export type Rules = Readonly<Record<string, Rule>>;
@@ -32,13 +32,13 @@ export type Rules = Readonly<Record<string, Rule>>;
 /** A rule that looks at one panel at a time. */
 export function panelRule(
   severity: Severity,
-  check: (panel: PanelModel, subject: Subject) => Advice | undefined,
+  check: (panel: PanelModel, context: LintContext) => Advice | undefined,
 ): Rule {
   return {
     severity,
-    check: (subject) =>
-      panelsOf(subject.dashboard).flatMap((panel) => {
-        const advice = check(panel, subject);
+    check: (context) =>
+      panelsOf(context.dashboard).flatMap((panel) => {
+        const advice = check(panel, context);
         return advice ? { origin: panel.origin, ...advice } : [];
       }),
   };

@@ -3,21 +3,21 @@ import type { Document } from '../model/document';
 import type { PanelModel } from '../model/panel';
 import { forPlatform, panelsOf } from '../model/tree';
 import { secondsOf } from '../model/values';
+import type { PageView, PanelView, SearchView } from '../model/view';
+import { platformOf, viewOf } from '../platforms';
 import type { Change } from '../reconcile/changes';
+import { themeOf } from '../theme/theme';
 import { drawBody, type BodyContext } from './body';
-import { drawControl, isEmbedded } from './draw/text';
-import { css, html, type Html } from './html';
-import { lookOf } from './look';
-import { sheetOf } from './sheet';
-import type { Box, QueryText, Tab } from './sheet/sheet';
-import type { Supply } from './supply';
+import { drawInput, isEmbedded } from './draw/text';
+import { css, cssColor, html, type Html } from './html';
+import type { RowSource } from './row-source';
 
 type Mark = Change['kind'];
 
 export interface BoardOptions {
   /** By a panel's id in the document. */
   readonly marks?: ReadonlyMap<string, Mark>;
-  readonly supply?: Supply;
+  readonly rowSource?: RowSource;
 }
 
 /** One document, drawn. */
@@ -37,7 +37,7 @@ export interface PanelFacts {
   readonly title?: string;
   readonly type: string;
   readonly place?: string;
-  readonly queries: readonly QueryText[];
+  readonly queries: readonly Pick<SearchView, 'language' | 'text'>[];
 }
 
 const TITLE_HEIGHT = 34;
@@ -46,30 +46,32 @@ const DESCRIPTION_HEIGHT = 18;
 export async function drawBoard(
   document: Document,
   dashboard: DashboardModel,
-  { marks, supply }: BoardOptions,
+  { marks, rowSource }: BoardOptions,
 ): Promise<Board> {
   const { platform } = document.target;
-  const sheet = sheetOf(document);
-  const theme = lookOf(dashboard, platform);
+  const { appearance, panelId } = platformOf(document.target);
+  const view = viewOf(document);
+  const own = themeOf(dashboard);
+  const theme = { ...own, ...appearance.fixedColors?.[own.scheme] };
   const panels = new Map(
-    panelsOf(forPlatform(dashboard, platform)).map((panel) => [idIn(document, panel), panel]),
+    panelsOf(forPlatform(dashboard, platform)).map((panel) => [panelId(panel), panel]),
   );
 
-  const supplied = new Map(
+  const given = new Map(
     await Promise.all(
       [...panels].map(
-        async ([id, panel]) => [id, await supply?.({ document, dashboard, panel })] as const,
+        async ([id, panel]) => [id, await rowSource?.({ document, dashboard, panel })] as const,
       ),
     ),
   );
 
-  const drawBox = (box: Box) => {
-    const panel = panels.get(box.id);
-    const id = panel?.id ?? box.id;
+  const drawPanel = (shown: PanelView) => {
+    const panel = panels.get(shown.id);
+    const id = panel?.id ?? shown.id;
     const seconds = secondsOf(panel?.timeRange ?? dashboard.timeRange) || undefined;
     const samples = { seed: `${dashboard.id}/${id}`, seconds };
-    const context = { platform, theme, samples, supplied: supplied.get(box.id) };
-    return frame(box, panel, context, marks?.get(box.id));
+    const context = { platform, appearance, theme, samples, given: given.get(shown.id) };
+    return frame(shown, panel, context, marks?.get(shown.id));
   };
   const { canvas, surface, border, text, muted, accent, scheme } = theme;
   const colors = css({
@@ -81,57 +83,67 @@ export async function drawBoard(
     '--accent': accent,
     'color-scheme': scheme,
   });
-  const drawTab = ({ width, height, background, backdrop = '', boxes }: Tab) =>
+  const drawPage = ({
+    width,
+    height,
+    background,
+    backgroundImage: backdrop = '',
+    panels,
+  }: PageView) =>
     html`<article class="board ${platform}" style="${colors}">
       <header>
         <div>
-          <h1>${sheet.title}</h1>
+          <h1>${view.title}</h1>
           <p>${dashboard.description}</p>
         </div>
-        ${sheet.controls.map(drawControl)}
+        ${view.inputs.map(drawInput)}
       </header>
       <div class="viewport" style="aspect-ratio:${width}/${height}">
-        <div class="canvas" style="${css({ width, height, background })}">
-          ${isEmbedded(backdrop) && html`<img class="backdrop" src="${backdrop}" alt="" />`}${boxes.map(drawBox)}
+        <div class="canvas" style="${css({ width, height, background: cssColor(background) })}">
+          ${isEmbedded(backdrop) && html`<img class="backdrop" src="${backdrop}" alt="" />`}${panels.map(drawPanel)}
         </div>
       </div>
     </article>`;
 
   return {
-    tabs: sheet.tabs.map((tab) => ({
+    tabs: view.pages.map((tab) => ({
       label: tab.label,
-      marked: tab.boxes.some(({ id }) => marks?.has(id)),
-      html: drawTab(tab).markup,
+      marked: tab.panels.some(({ id }) => marks?.has(id)),
+      html: drawPage(tab).markup,
     })),
-    panels: sheet.tabs.flatMap(({ boxes }) => boxes).map((box) => factsOf(box, panels.get(box.id))),
+    panels: view.pages
+      .flatMap((page) => page.panels)
+      .map((shown) => factsOf(shown, panels.get(shown.id))),
   };
 }
 
-function idIn({ target }: Document, panel: PanelModel): string {
-  return target.platform === 'splunk' ? panel.id : (panel.kibana?.id ?? panel.id);
-}
-
-function factsOf({ id, title, type, queries }: Box, panel: PanelModel | undefined): PanelFacts {
+function factsOf(
+  { id, title, type, searches }: PanelView,
+  panel: PanelModel | undefined,
+): PanelFacts {
   const location = panel?.origin.location;
   const place = location && `${location.file}:${location.line}`;
+  const queries = searches.map(({ language, text }) => ({ language, text }));
   return { id: panel?.id ?? id, title: panel?.title ?? title, type, place, queries };
 }
 
 function frame(
-  box: Box,
+  shown: PanelView,
   panel: PanelModel | undefined,
   context: Omit<BodyContext, 'width' | 'height'>,
   mark: Mark | undefined,
 ): Html {
-  const { rect, figure, title, description, background } = box;
+  const { rect, figure, title, description, background } = shown;
   const place = { left: rect.x, top: rect.y, width: rect.w, height: rect.h };
   if (figure?.is === 'shape') {
+    const { fill, stroke, radius, angle } = figure;
     const style = css({
       ...place,
-      background: figure.fill,
-      'outline-color': figure.stroke,
-      rotate: `${figure.angle ?? 0}rad`,
-      'border-radius': figure.radius,
+      background:
+        cssColor(fill.color, fill.opacity) ?? (angle === undefined ? undefined : 'var(--muted)'),
+      'outline-color': cssColor(stroke?.color, stroke?.opacity),
+      rotate: `${angle ?? 0}rad`,
+      'border-radius': radius,
     });
     return html`<div class="shape" style="${style}" data-mark="${panel && mark}"></div>`;
   }
@@ -141,18 +153,18 @@ function frame(
     </h2>`;
   }
   const height = rect.h - (title ? TITLE_HEIGHT : 0) - (description ? DESCRIPTION_HEIGHT : 0);
-  const { content, notes = [] } = drawBody(box, panel, { ...context, width: rect.w, height });
+  const { content, notes = [] } = drawBody(shown, panel, { ...context, width: rect.w, height });
   return html`<section
     class="panel is-${figure?.is ?? 'chart'}"
-    style="${css({ ...place, background })}"
+    style="${css({ ...place, background: cssColor(background) })}"
     tabindex="0"
-    data-panel="${panel?.id ?? box.id}"
+    data-panel="${panel?.id ?? shown.id}"
     data-mark="${mark}"
   >
     <header>
       <h3>${title}</h3>
       <small class="notes"
-        >${[...notes, box.conditional && 'not always shown'].filter(Boolean).join(' · ')}</small
+        >${[...notes, shown.conditional && 'not always shown'].filter(Boolean).join(' · ')}</small
       >
     </header>
     ${description && html`<p>${description}</p>`}

@@ -2,19 +2,21 @@ import { bindingsOf } from '../model/bindings';
 import type { PanelModel } from '../model/panel';
 import { sourceFor } from '../model/query';
 import type { Platform } from '../model/values';
-import type { Canvas } from './draw/canvas';
+import type { ChartFigure, ChartKind, PanelView } from '../model/view';
+import { asCell, typedRows } from '../query/rows';
+import type { ChartContext } from './draw/canvas';
 import { drawChart, isChart, type ChartType } from './draw/chart';
 import { drawNearest, shapeFor } from './draw/nearest';
-import { drawControl, drawImage, drawLinks, drawMarkdown, drawPlaceholder } from './draw/text';
+import { drawImage, drawInput, drawLinks, drawMarkdown, drawPlaceholder } from './draw/text';
 import type { Html } from './html';
 import { panelRows } from './panel-rows';
 import { sampleRows, type SampleOptions } from '../samples';
-import type { Box, ChartFigure, ChartKind } from './sheet/sheet';
-import type { Supplied } from './supply';
+import type { RealRows } from './row-source';
 
-export interface BodyContext extends Omit<Canvas, 'rows' | 'layers'> {
+export interface BodyContext extends Omit<ChartContext, 'rows' | 'layers'> {
+  readonly platform: Platform;
   readonly samples: SampleOptions;
-  readonly supplied?: Supplied;
+  readonly given?: RealRows;
 }
 
 export interface Body {
@@ -27,8 +29,12 @@ const MAP = 'a map, drawn as bars';
 const XY: readonly ChartKind[] = ['line', 'area', 'column', 'bar'];
 
 /** The inside of a panel. `panel` is undefined where only the document knows of it. */
-export function drawBody(box: Box, panel: PanelModel | undefined, context: BodyContext): Body {
-  const { figure } = box;
+export function drawBody(
+  shown: PanelView,
+  panel: PanelModel | undefined,
+  context: BodyContext,
+): Body {
+  const { figure } = shown;
   switch (figure?.is) {
     case 'markdown':
       return { content: drawMarkdown(figure) };
@@ -37,20 +43,20 @@ export function drawBody(box: Box, panel: PanelModel | undefined, context: BodyC
     case 'links':
       return { content: drawLinks(figure.labels) };
     case 'control':
-      return { content: drawControl(figure.control) };
+      return { content: drawInput(figure.input) };
   }
-  const { supplied } = context;
-  if (supplied && 'error' in supplied) {
+  const { given } = context;
+  if (given && 'error' in given) {
     return {
-      content: drawPlaceholder('The query failed', supplied.error),
-      notes: [supplied.origin],
+      content: drawPlaceholder('The query failed', given.error),
+      notes: [given.origin],
     };
   }
   const chart = figure?.is === 'chart' ? figure : undefined;
   const body = isChart(panel)
     ? portable(panel, chart, context)
-    : chart && native(chart, panel, context);
-  return body ?? { content: drawPlaceholder(box.type, 'The preview cannot draw this panel.') };
+    : chart && native(chart, shown, panel, context);
+  return body ?? { content: drawPlaceholder(shown.type, 'The preview cannot draw this panel.') };
 }
 
 function portable(
@@ -58,11 +64,11 @@ function portable(
   figure: ChartFigure | undefined,
   context: BodyContext,
 ): Body | undefined {
-  const { supplied, platform, samples } = context;
-  const real = supplied && 'rows' in supplied ? supplied.rows : undefined;
+  const { given, platform, samples } = context;
+  const real = given && 'rows' in given ? given.rows : undefined;
   const [rows, ...layers] = real ?? panelRows(panel, platform, samples);
 
-  const origin = supplied?.origin ?? (isStatic(panel, platform) ? 'static data' : 'sample');
+  const origin = given?.origin ?? (isStatic(panel, platform) ? 'static data' : 'sample');
   if (!rows || rows.rows.length === 0) return empty(origin);
 
   const canvas = { ...context, figure, rows, layers };
@@ -78,16 +84,24 @@ function portable(
 
 function native(
   figure: ChartFigure,
+  { searches }: PanelView,
   panel: PanelModel | undefined,
   context: BodyContext,
 ): Body | undefined {
-  const { supplied, platform, samples } = context;
+  const { given, platform, samples } = context;
+  const { data } = figure;
+  const literal =
+    data &&
+    typedRows(
+      data.columns,
+      data.rows.map((row) => row.map(asCell)),
+    );
   const held =
-    panel && isStatic(panel, platform) ? panelRows(panel, platform, samples)[0] : figure.rows;
-  const real = (supplied && 'rows' in supplied ? supplied.rows[0] : undefined) ?? held;
-  const shape = shapeFor(figure);
+    panel && isStatic(panel, platform) ? panelRows(panel, platform, samples)[0] : literal;
+  const real = (given && 'rows' in given ? given.rows[0] : undefined) ?? held;
+  const shape = shapeFor(figure, searches[0]);
   const rows = real ?? sampleRows(shape, samples);
-  const origin = supplied?.origin ?? (held ? 'static data' : 'sample');
+  const origin = given?.origin ?? (held ? 'static data' : 'sample');
   if (rows.rows.length === 0) return empty(origin);
   const content = drawNearest(figure, { ...context, figure, rows, layers: [] }, shape);
   return (

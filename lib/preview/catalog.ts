@@ -9,10 +9,10 @@ import { changedPanels } from '../report/compare';
 import { lineOf, type Line } from '../report/lines';
 import { readModel, type StackOutput } from '../synth/output';
 import { drawBoard, type Board } from './board';
-import type { Supply } from './supply';
+import type { RowSource } from './row-source';
 
 /** A stack, read whole: its folder may be synthesized over before it is drawn. */
-export interface Snapshot {
+export interface LoadedStack {
   readonly name: string;
   readonly dashboards: readonly DashboardModel[];
   readonly documents: readonly Document[];
@@ -44,8 +44,8 @@ interface View {
 }
 
 export interface CatalogOptions {
-  readonly base?: { readonly name: string; readonly stacks: readonly Snapshot[] };
-  readonly supply?: Supply;
+  readonly base?: { readonly name: string; readonly stacks: readonly LoadedStack[] };
+  readonly rowSource?: RowSource;
 }
 
 /** One dashboard at one moment. */
@@ -54,12 +54,12 @@ interface Version {
   readonly documents: readonly Document[];
 }
 
-export function snapshotOf(stack: StackOutput): Snapshot {
+export function loadWhole(stack: StackOutput): LoadedStack {
   return { name: stack.name, dashboards: readModel(stack).dashboards, documents: stack.documents };
 }
 
 export async function catalogOf(
-  current: readonly Snapshot[],
+  current: readonly LoadedStack[],
   options: CatalogOptions,
 ): Promise<Catalog> {
   const older = options.base?.stacks ?? [];
@@ -80,7 +80,7 @@ export async function catalogOf(
 }
 
 /** The dashboards of a stack that go to some target, by id. */
-function versionsIn(stacks: readonly Snapshot[], name: string): Map<string, Version> {
+function versionsIn(stacks: readonly LoadedStack[], name: string): Map<string, Version> {
   const stack = stacks.find((each) => each.name === name);
   return new Map(
     stack?.dashboards.flatMap((dashboard) => {
@@ -93,7 +93,7 @@ function versionsIn(stacks: readonly Snapshot[], name: string): Map<string, Vers
 function viewsOf(
   before: Version | undefined,
   after: Version | undefined,
-  { base, supply }: CatalogOptions,
+  { base, rowSource }: CatalogOptions,
 ): Promise<View[]> {
   const viewOn = async (target: string): Promise<View> => {
     const [old, current] = [before, after].map((version) =>
@@ -104,7 +104,7 @@ function viewsOf(
     const draw = (document: Document | undefined, version: Version | undefined) => {
       // Only a server that today's code names is ever asked for rows.
       const isCurrent = sameJson(document?.target, current?.target);
-      const options = { marks, supply: isCurrent ? supply : undefined };
+      const options = { marks, rowSource: isCurrent ? rowSource : undefined };
       return document && version && drawBoard(document, version.dashboard, options);
     };
 

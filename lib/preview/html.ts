@@ -1,3 +1,5 @@
+import { formatRgb } from 'culori';
+
 /** Markup that is safe to put in the page. Everything else that `html` is given is text. */
 export class Html {
   constructor(readonly markup: string) {}
@@ -28,4 +30,11 @@ export function css(properties: Readonly<Record<string, string | number | undefi
   return Object.entries(properties)
     .flatMap(([name, value]) => (value === undefined ? [] : `${name}:${written(value)}`))
     .join(';');
+}
+
+/** Undefined for anything but a colour, so that no other text of a payload reaches a style. */
+export function cssColor(text = '', opacity = 1): string | undefined {
+  const color = formatRgb(text);
+  if (!color || opacity >= 1) return color;
+  return `color-mix(in srgb, ${color} ${Math.max(0, opacity) * 100}%, transparent)`;
 }

@@ -1,12 +1,13 @@
 import type { LiveData } from '../data/live-data';
-import { SearchError, type Result } from '../data/search';
 import { bindingsOf } from '../model/bindings';
 import type { PanelModel } from '../model/panel';
+import { SearchError } from '../model/view';
+import type { Result } from '../query/engine';
 import { typeIn } from '../query/rows';
-import type { Supplied, Supply } from './supply';
+import type { RealRows, RowSource } from './row-source';
 
 /** Rows from the servers. One query's failure shows in its panel; a connection's ends the run. */
-export function liveRows(live: LiveData): Supply {
+export function liveRows(live: LiveData): RowSource {
   return async (subject) => {
     try {
       const results = await live.panelRows(subject);
@@ -19,7 +20,7 @@ export function liveRows(live: LiveData): Supply {
 }
 
 /** A compiler may add layers of its own, so a result is known by its columns as well as its place. */
-function bound(results: readonly Result[], panel: PanelModel): Supplied {
+function bound(results: readonly Result[], panel: PanelModel): RealRows {
   const source = results.some(({ isSample }) => isSample) ? 'sample from the sandbox' : 'live';
   const origin = results.some(({ isCut }) => isCut) ? `${source}, first rows only` : source;
   const rows: Result[] = [];

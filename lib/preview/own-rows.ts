@@ -6,12 +6,12 @@ import { asArray, asObject, asString, isArray, isObject, type Json } from '../mo
 import type { PanelModel } from '../model/panel';
 import { suggest } from '../model/suggest';
 import { panelsOf } from '../model/tree';
-import type { Snapshot } from './catalog';
+import type { LoadedStack } from './catalog';
 import { asCell, typedRows, typeIn, type Rows } from '../query/rows';
-import type { Supply } from './supply';
+import type { RowSource } from './row-source';
 
 /** The user's rows, from `<dashboard>/<panel>.json` in a folder. */
-export function ownRows(folder: string, stacks: readonly Snapshot[]): Supply {
+export function ownRows(folder: string, stacks: readonly LoadedStack[]): RowSource {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new DashformError(
       `${folder} is not a folder. Give one with <dashboard>/<panel>.json files.`,

@@ -36,7 +36,10 @@ function shapeOf(source: Source): Shape {
   if (source.language === 'esql') return esqlShape(source);
   if (source.language !== 'lens') return splShape(splOf(source));
   const columns = Object.entries({ ...source.buckets, ...source.metrics }).map(
-    ([name, { operation }]) => ({ ...lensColumn(asString(operation), name, name), name }),
+    ([name, { operation }]) => ({
+      ...lensColumn({ operation: asString(operation), label: name, field: name }),
+      name,
+    }),
   );
   return { columns };
 }

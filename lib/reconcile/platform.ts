@@ -1,6 +1,7 @@
 import type { Content, Dependency } from '../model/document';
 import type { Json, JsonObject } from '../model/json';
 import type { TargetModel } from '../model/target';
+import type { DashboardView } from '../model/view';
 
 /**
  * Content with everything that a server may reorder or fill in taken out, and panels keyed by id.
@@ -20,6 +21,8 @@ export interface Format {
   descriptions(content: Content): readonly string[];
   mapDescriptions(content: Content, change: (description: string) => string): Content;
   outline(content: Content): Outline;
+  /** What the payload shows, for everything outside its platform's folder. */
+  read(content: Content): DashboardView;
   /**
    * What people call the value at a dotted path within a panel or the settings of an outline.
    * A value that is kept in several places gets one name, so that its change is one line.

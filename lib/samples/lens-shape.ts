@@ -1,9 +1,10 @@
+import type { Aggregation } from '../model/view';
 import type { ColumnShape, Shape } from './shape';
 
 const BUCKETS = new Set<unknown>(['date_histogram', 'histogram', 'terms', 'filters', 'range']);
 
 /** The column that a Lens operation yields. */
-export function lensColumn(operation: string, label: string, field: string): ColumnShape {
+export function lensColumn({ operation, label, field }: Aggregation): ColumnShape {
   if (!BUCKETS.has(operation)) {
     return { name: label || `${operation} ${field}`.trim(), role: 'measure', aggregate: operation };
   }
@@ -12,7 +13,8 @@ export function lensColumn(operation: string, label: string, field: string): Col
 }
 
 /** Lens puts buckets before metrics. */
-export function lensShape(columns: readonly ColumnShape[]): Shape {
+export function lensShape(aggregations: readonly Aggregation[]): Shape {
+  const columns = new Map(aggregations.map(lensColumn).map((column) => [column.name, column]));
   const rank = ({ role }: ColumnShape) => (role === 'key' ? 0 : 1);
-  return { columns: columns.toSorted((a, b) => rank(a) - rank(b)) };
+  return { columns: [...columns.values()].sort((a, b) => rank(a) - rank(b)) };
 }

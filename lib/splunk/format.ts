@@ -5,6 +5,7 @@ import type { SplunkTarget } from '../model/target';
 import type { Format } from '../reconcile/platform';
 import { parseEnvelope, printEnvelope, type Envelope } from './envelope';
 import { outlineView } from './outline';
+import { readStudio } from './read/view';
 
 /** What people call the fields of an outline, by their paths. */
 const FIELD_NAMES: readonly (readonly [RegExp, string])[] = [
@@ -38,6 +39,8 @@ export const studioFormat: Format = {
   },
 
   outline: outlineView,
+
+  read: readStudio,
 
   fieldName: (path) => FIELD_NAMES.find(([pattern]) => pattern.test(path))?.[1],
 

@@ -39,6 +39,12 @@ export function outlineLayout(given: JsonObject, items: ReadonlySet<string>) {
   return { places, layout: withoutDefaults(layout, defaults), tabs: Object.fromEntries(tabs) };
 }
 
+/** A definition with its layout in tabs, which is the only form that later releases store. */
+export function withTabs(definition: JsonObject): JsonObject {
+  const layout = asObject(definition.layout);
+  return { ...definition, layout: layout.layoutDefinitions ? layout : asTabs(layout) };
+}
+
 /** What Studio makes of a flat layout when it opens one, and so stores on a save. */
 export function asTabs({ globalInputs, options, ...canvas }: JsonObject): JsonObject {
   const own = omit(asObject(options), ...Object.keys(DASHBOARD_OPTIONS));

@@ -1,11 +1,16 @@
 import { Input, Panel, Target } from 'dashform';
 import { compareResults } from '../../lib/data/compare';
-import { kibanaSearches } from '../../lib/data/kibana-searches';
-import { StudioSearches } from '../../lib/data/studio-searches';
+import { formatFor } from '../../lib/platforms';
 import { typedRows } from '../../lib/query/rows';
 import { contentFor } from '../support/compile';
 
 const NOW = Date.parse('2026-01-02T12:00:00Z');
+
+/** What each panel of a payload runs when it is opened. */
+const searchesIn = (content, target) =>
+  formatFor(target)
+    .read(content)
+    .pages[0].panels.flatMap(({ searches }) => searches.map(({ resolve }) => resolve(NOW)));
 
 test.each(['8.19', '9.5'])(
   "a panel for Kibana %s runs with its own range and the inputs' defaults",
@@ -17,7 +22,7 @@ test.each(['8.19', '9.5'])(
       new Panel(board, 'hour', { type: 'metric', query, value: 'n', timeRange: '1h' });
     });
     const search = { text: expect.stringContaining('?_tstart'), variables: { env: 'prod' } };
-    expect(['day', 'hour'].flatMap((id) => kibanaSearches(content, id, NOW))).toMatchObject([
+    expect(searchesIn(content, { platform: 'kibana', version })).toMatchObject([
       { ...search, from: '2026-01-01T12:00:00.000Z', to: '2026-01-02T12:00:00.000Z' },
       { ...search, from: '2026-01-02T11:00:00.000Z' },
     ]);
@@ -25,33 +30,33 @@ test.each(['8.19', '9.5'])(
 );
 
 describe('a Studio definition', () => {
-  const studio = new StudioSearches(
-    {
-      inputs: {
-        time: { type: 'input.timerange', options: { token: 't', defaultValue: '-7d@d,now' } },
-        hosts: {
-          type: 'input.multiselect',
-          options: { token: 'hosts', defaultValue: ['a', 'b"'] },
-        },
+  const searchesOf = (query) =>
+    searchesIn({ definition: definitionWith(query) }, { platform: 'splunk' });
+  const definitionWith = (query) => ({
+    inputs: {
+      time: { type: 'input.timerange', options: { token: 't', defaultValue: '-7d@d,now' } },
+      hosts: {
+        type: 'input.multiselect',
+        options: { token: 'hosts', defaultValue: ['a', 'b"'] },
       },
-      defaults: {
-        dataSources: {
-          global: {
-            options: { queryParameters: { earliest: '$t.earliest$', latest: '$t.latest$' } },
-          },
-        },
-      },
-      dataSources: {
-        base: { type: 'ds.search', options: { query: 'host IN ($hosts|s$) "$$5"' } },
-        top: { type: 'ds.chain', options: { extend: 'base', query: '| top host' } },
-      },
-      visualizations: { chart: { dataSources: { primary: 'top' } } },
     },
-    NOW,
-  );
+    defaults: {
+      dataSources: {
+        global: {
+          options: { queryParameters: { earliest: '$t.earliest$', latest: '$t.latest$' } },
+        },
+      },
+    },
+    dataSources: {
+      base: { type: 'ds.search', options: { query } },
+      top: { type: 'ds.chain', options: { extend: 'base', query: '| top host' } },
+    },
+    visualizations: { chart: { dataSources: { primary: 'top' } } },
+    layout: { structure: [{ item: 'chart' }] },
+  });
 
   test("gives a chain its base, tokens their defaults, and a search the picker's range", () => {
-    expect(studio.of('chart')).toEqual([
+    expect(searchesOf('host IN ($hosts|s$) "$$5"')).toEqual([
       {
         text: 'host IN ("a","b\\"") "$5"\n| top host',
         from: '-7d@d',
@@ -61,7 +66,7 @@ describe('a Studio definition', () => {
   });
 
   test('runs nothing with a token that has no default', () => {
-    expect(() => studio.expand('user=$user$')).toThrow('The token "user" has no default.');
+    expect(() => searchesOf('user=$user$')).toThrow('The token "user" has no default.');
   });
 });
 

@@ -3,12 +3,12 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DashformError, messageOf, plural } from '../../model/errors';
-import { catalogOf, snapshotOf, type Catalog } from '../../preview/catalog';
+import { catalogOf, loadWhole, type Catalog } from '../../preview/catalog';
 import { liveRows } from '../../preview/live-rows';
 import { ownRows } from '../../preview/own-rows';
 import { pageOf } from '../../preview/page';
 import { servePreview } from '../../preview/server';
-import type { Supply } from '../../preview/supply';
+import type { RowSource } from '../../preview/row-source';
 import { watchFiles } from '../../preview/watch';
 import { printable } from '../../report/lines';
 import { loadBase } from '../base';
@@ -37,12 +37,12 @@ export const preview: Action<Options> = async (names, options, shell) => {
   const base =
     options.base === undefined
       ? undefined
-      : { name: options.base, stacks: older.filter(isWanted).map(snapshotOf) };
+      : { name: options.base, stacks: older.filter(isWanted).map(loadWhole) };
 
   const build: Build = async (shell) => {
     // Servers are asked only for stacks that were named, or for the only one.
     const asked = options.live && names.length === 0 ? [] : ['*'];
-    const all = (await loadStacks(asked, options, shell)).map(snapshotOf);
+    const all = (await loadStacks(asked, options, shell)).map(loadWhole);
     assertKnown(
       'stack',
       names.filter((name) => name !== '*'),
@@ -50,8 +50,10 @@ export const preview: Action<Options> = async (names, options, shell) => {
     );
 
     const own = rows === undefined ? undefined : ownRows(rows, all);
-    if (!options.live) return catalogOf(all.filter(isWanted), { base, supply: own });
-    return withLiveRows(own, shell, (supply) => catalogOf(all.filter(isWanted), { base, supply }));
+    if (!options.live) return catalogOf(all.filter(isWanted), { base, rowSource: own });
+    return withLiveRows(own, shell, (rowSource) =>
+      catalogOf(all.filter(isWanted), { base, rowSource }),
+    );
   };
   if (options.watch) await serve(build, rows ? [shell.cwd, rows] : [shell.cwd], options, shell);
   else write(await build(shell), resolve(shell.cwd, options.out), shell);
@@ -59,22 +61,22 @@ export const preview: Action<Options> = async (names, options, shell) => {
 };
 
 async function withLiveRows(
-  own: Supply | undefined,
+  own: RowSource | undefined,
   shell: Shell,
-  draw: (supply: Supply) => Promise<Catalog>,
+  draw: (rowSource: RowSource) => Promise<Catalog>,
 ): Promise<Catalog> {
   const live = new (await import('../../data/live-data.js')).LiveData(shell.env);
   const fromServer = liveRows(live);
-  const supply: Supply = async (subject) => {
-    const supplied = (await own?.(subject)) ?? (await fromServer(subject));
-    if (supplied && 'error' in supplied) {
+  const rowSource: RowSource = async (subject) => {
+    const given = (await own?.(subject)) ?? (await fromServer(subject));
+    if (given && 'error' in given) {
       const { document, panel } = subject;
       const place = `${panel.origin.path} on ${document.target.name}`;
-      shell.stderr.write(`${printable(`The query of ${place} failed: ${supplied.error}`)}\n`);
+      shell.stderr.write(`${printable(`The query of ${place} failed: ${given.error}`)}\n`);
     }
-    return supplied;
+    return given;
   };
-  return draw(supply).finally(() => live.close());
+  return draw(rowSource).finally(() => live.close());
 }
 
 function write(catalog: Catalog, file: string, shell: Shell): void {

@@ -5,17 +5,15 @@ import { subjectsOf } from '../../data/check';
 import { parseCondition } from '../../data/condition';
 import { filterRecords } from '../../data/filter-records';
 import { LiveData } from '../../data/live-data';
-import { lastSeconds, type Result } from '../../data/search';
-import { StudioSearches } from '../../data/studio-searches';
 import { markdownTable, textTable } from '../../data/table';
 import { DashformError, plural } from '../../model/errors';
 import { DEFAULT_TIME_FIELD } from '../../model/query';
 import { suggest } from '../../model/suggest';
 import { targetSchema, type TargetModel } from '../../model/target';
 import { secondsOf } from '../../model/values';
+import { platformOf } from '../../platforms';
+import { lastSeconds, type Result } from '../../query/engine';
 import { numberIn } from '../../query/rows';
-import { bindToTimePicker } from '../../query/esql/bind';
-import { translateToSpl } from '../../query/spl/translate';
 import { printable } from '../../report/lines';
 import type { StackOutput } from '../../synth/output';
 import type { Action } from '../define';
@@ -52,7 +50,7 @@ export const query: Action<Options> = async (names, options, shell) => {
     options.target ? [options.target] : [],
     targets.map(({ name }) => name),
   );
-  const ask = stack && panel ? askPanel(stack, panel, options) : askAdHoc(targets, options);
+  const ask = stack && panel ? askPanel(stack, panel, options) : await askAdHoc(targets, options);
 
   const deadline = Date.now() + secondsOf(options.wait) * 1000;
   for (;;) {
@@ -101,7 +99,7 @@ function askPanel(stack: StackOutput, path: string, { target, since }: Options):
   };
 }
 
-function askAdHoc(targets: readonly TargetModel[], options: Options): Ask {
+async function askAdHoc(targets: readonly TargetModel[], options: Options): Promise<Ask> {
   const { esql = '', spl, since = '24h' } = options;
   const named = targets.filter(({ name }) => name === (options.target ?? name));
   const native = named.find(
@@ -109,15 +107,9 @@ function askAdHoc(targets: readonly TargetModel[], options: Options): Ask {
   );
   const target = native ?? (spl === undefined ? named[0] : undefined);
   if (!target) throw new DashformError('SPL needs a Splunk target. Name one with --target.');
-  const text = spl ?? textFor(esql, target);
-  return (live) => live.run(target, { text, ...lastSeconds(secondsOf(since), live.now) });
-}
-
-function textFor(esql: string, target: TargetModel): string {
   const source = { language: 'esql', text: esql, timeField: DEFAULT_TIME_FIELD } as const;
-  if (target.platform === 'kibana') return bindToTimePicker(source, target.version);
-  const { commands } = translateToSpl(source, { ...target, inputs: [] });
-  return new StudioSearches({}, 0).expand(commands.join('\n| '));
+  const text = spl ?? (await platformOf(target).queries()).textOf(source);
+  return (live) => live.run(target, { text, ...lastSeconds(secondsOf(since), live.now) });
 }
 
 function print({ columns, rows }: Result, format: string): string {

@@ -1,6 +1,7 @@
 import type { Content } from '../../model/document';
 import { asString } from '../../model/json';
 import type { Format } from '../../reconcile/platform';
+import { readBody } from '../read/api';
 import { fieldName, outlineBody } from './outline';
 
 /** A dashboard's content is the body of its PUT request. */
@@ -9,6 +10,7 @@ export const apiFormat: Format = {
   descriptions: ({ description }) => [asString(description)],
   mapDescriptions: (body, change) => ({ ...body, description: change(asString(body.description)) }),
   outline: outlineBody,
+  read: readBody,
   fieldName,
   files: (body) => ({ json: `${JSON.stringify(body, null, 2)}\n` }),
   load: (read) => JSON.parse(read('json')) as Content,

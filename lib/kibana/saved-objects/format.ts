@@ -1,6 +1,7 @@
 import type { Content } from '../../model/document';
 import { asObject, asString } from '../../model/json';
 import type { Format } from '../../reconcile/platform';
+import { readSavedObject } from '../read/saved-object';
 import { fieldName, outlineSavedObject } from './outline';
 
 /** A dashboard's content is its saved object, as it is imported and exported. */
@@ -13,6 +14,7 @@ export function savedObjectFormat(version: string): Format {
       attributes: { ...asObject(object.attributes), description: change(descriptionOf(object)) },
     }),
     outline: (object) => outlineSavedObject(object, version),
+    read: readSavedObject,
     fieldName,
     files: (object) => ({ json: `${JSON.stringify(object, null, 2)}\n` }),
     load: (read) => JSON.parse(read('json')) as Content,

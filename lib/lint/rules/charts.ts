@@ -38,9 +38,9 @@ export const chartRules: Rules = {
       : undefined;
   }),
 
-  'crowded-pie': panelRule('warning', (panel, subject) => {
+  'crowded-pie': panelRule('warning', (panel, context) => {
     if (panel.type !== 'pie') return undefined;
-    if ((rowLimitOf(sourcesOf(panel, subject)[0]) ?? 0) <= MAX_SLICES) return undefined;
+    if ((rowLimitOf(sourcesOf(panel, context)[0]) ?? 0) <= MAX_SLICES) return undefined;
     return {
       message: `The pie can have more than ${MAX_SLICES} slices, which nobody can compare.`,
       fix: `Use a bar chart, or sort and limit the query to ${MAX_SLICES} rows.`,
@@ -57,11 +57,11 @@ export const chartRules: Rules = {
     };
   }),
 
-  'top-without-limit': panelRule('error', (panel, subject) => {
+  'top-without-limit': panelRule('error', (panel, context) => {
     const promised = /\b(?:top|bottom) (\d+)(?![\d.]|\s*%)/i.exec(panel.title ?? '');
     // A split chart has several rows for each thing that it ranks.
     if (!promised || ('series' in panel && panel.series)) return undefined;
-    const limit = rowLimitOf(sourcesOf(panel, subject)[0]);
+    const limit = rowLimitOf(sourcesOf(panel, context)[0]);
     if (limit === undefined || limit === Number(promised[1])) return undefined;
     const found = limit === Infinity ? 'has no limit' : `gives up to ${limit} rows`;
     return {

@@ -17,9 +17,9 @@ export const interactionRules: Rules = {
       }),
   },
 
-  'table-without-drilldown': panelRule('warning', (panel, subject) => {
+  'table-without-drilldown': panelRule('warning', (panel, context) => {
     if (panel.type !== 'table' || panel.drilldowns?.length) return undefined;
-    if (sourcesOf(panel, subject)[0]?.language === 'static') return undefined;
+    if (sourcesOf(panel, context)[0]?.language === 'static') return undefined;
     return {
       message: 'A reader who finds a bad row has nowhere to go from it.',
       fix: 'Give drilldowns: [Drilldown.toSearch()], or a link to another dashboard.',

@@ -1,7 +1,7 @@
 import { bindingsOf } from '../../model/bindings';
 import type { Severity } from '../../model/diagnostic';
-import { asObject, asString, type JsonObject } from '../../model/json';
 import { sourceFor, type EsqlSource } from '../../model/query';
+import { panelViewOf } from '../../platforms';
 import type { Command, Expression } from '../../query/esql/ast';
 import { tryParseEsql } from '../../query/esql/parse';
 import { rowCeiling } from '../../query/esql/rows';
@@ -32,12 +32,13 @@ interface Query {
 
 /** What a query costs, and whether its number means what it seems to. */
 export const queryRules: Rules = {
-  'unbounded-search': panelRule('error', (panel, subject) => {
-    const { target, content } = subject.document;
+  'unbounded-search': panelRule('error', (panel, context) => {
+    const [search] = panelViewOf({ ...context, panel })?.searches ?? [];
+    // A translation follows the time picker even where the ES|QL would not.
     const isUnbounded =
-      target.platform === 'splunk'
-        ? searchesAllTime(asObject(content.definition), panel.id)
-        : sourcesOf(panel, subject).some((s) => s.language === 'esql' && ignoresTime(s));
+      search?.language === 'ES|QL'
+        ? sourcesOf(panel, context).some((s) => s.language === 'esql' && ignoresTime(s))
+        : search?.readsAllTime;
     if (!isUnbounded) return undefined;
     return {
       message: 'The query reads all time, whatever the time picker says.',
@@ -122,8 +123,8 @@ export const queryRules: Rules = {
 };
 
 function esqlRule(severity: Severity, check: (query: Query) => Advice | undefined): Rule {
-  return panelRule(severity, (panel, subject) => {
-    for (const source of sourcesOf(panel, subject)) {
+  return panelRule(severity, (panel, context) => {
+    for (const source of sourcesOf(panel, context)) {
       if (source.language !== 'esql') continue;
       const commands = commandsIn(tryParseEsql(source.text) ?? []);
       const textOf = ({ offset, end }: Expression) => source.text.slice(offset, end);
@@ -178,27 +179,4 @@ function ignoresTime({ text, timeField }: EsqlSource): boolean {
   if (timeField !== false || !commands.some(({ kind }) => kind === 'from')) return false;
   const hasStart = commands.flatMap(nodesOfCommand).some((node) => isCall(node, 'NOW'));
   return !hasStart && boundedColumns(commands).length === 0;
-}
-
-/** Looks at the definition, since a range can come from the search, its options or the defaults. */
-function searchesAllTime(definition: JsonObject, panelId: string): boolean {
-  const at = (root: unknown, ...path: string[]) => path.reduce((v, key) => asObject(v)[key], root);
-  const seen = new Set<unknown>();
-  let source: unknown;
-  let id = at(definition, 'visualizations', panelId, 'dataSources', 'primary');
-  for (; id && !seen.has(id); id = at(source, 'options', 'extend')) {
-    seen.add(id);
-    source = at(definition, 'dataSources', asString(id));
-  }
-  const query = asString(at(source, 'options', 'query'));
-  if (at(source, 'type') !== 'ds.search' || /^\s*\|\s*(makeresults|inputlookup|rest)\b/.test(query))
-    return false;
-
-  const defaults = at(definition, 'defaults', 'dataSources');
-  const earliest =
-    /\bearliest\s*=\s*"?([^\s"|]+)/.exec(query)?.[1] ??
-    [source, at(defaults, 'ds.search'), at(defaults, 'global')]
-      .map((holder) => at(holder, 'options', 'queryParameters', 'earliest'))
-      .find((value) => value !== undefined);
-  return ['', '0', '1'].includes(String(earliest ?? ''));
 }

@@ -15,7 +15,7 @@ export const textRules: Rules = {
     };
   }),
 
-  'markdown-syntax': panelRule('warning', (panel, { document }) => {
+  'markdown-syntax': panelRule('warning', (panel, { appearance }) => {
     if (panel.type !== 'markdown') return undefined;
     const tokens = parseMarkdown(panel.text);
     if (tokens.some(({ type }) => type.startsWith('html_'))) {
@@ -24,7 +24,7 @@ export const textRules: Rules = {
         fix: 'Write it as Markdown, or put it in backticks.',
       };
     }
-    if (document.target.platform === 'splunk' && tokens.some(({ type }) => type === 'table_open')) {
+    if (!appearance.markdownTables && tokens.some(({ type }) => type === 'table_open')) {
       return {
         message: 'Some Splunk releases show a Markdown table as plain text.',
         fix: 'Use a list, or a table panel on StaticData.',

@@ -2,11 +2,12 @@ import { bandsOf } from '../../model/bands';
 import type { Thresholds, ValueFormat } from '../../model/charts';
 import type { JsonObject } from '../../model/json';
 import type { PanelModel, PanelType } from '../../model/panel';
-import type { Color, Platform } from '../../model/values';
+import type { Color } from '../../model/values';
+import type { ChartFigure } from '../../model/view';
+import type { Appearance } from '../../platform';
 import { resolveColor, type Theme } from '../../theme/theme';
 import { html, type Html } from '../html';
 import type { Cell, Rows } from '../../query/rows';
-import type { ChartFigure } from '../sheet/sheet';
 import { notationOf, writeNumber } from './notation';
 
 /** A chart's own props. One that stands in for a native panel has no query and no place. */
@@ -15,8 +16,8 @@ export type Chart<Type extends PanelType> = Type extends PanelType
   : never;
 
 /** What a chart is drawn with. */
-export interface Canvas {
-  readonly platform: Platform;
+export interface ChartContext {
+  readonly appearance: Appearance;
   readonly theme: Theme;
   /** The room below the title, in pixels. */
   readonly width: number;

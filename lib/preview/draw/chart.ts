@@ -1,7 +1,7 @@
 import { chartShapes } from '../../model/charts';
 import type { PanelModel } from '../../model/panel';
 import type { Html } from '../html';
-import type { Canvas, Chart } from './canvas';
+import type { ChartContext, Chart } from './canvas';
 import { drawGauge } from './gauge';
 import { drawMetric } from './metric';
 import { drawPartition, drawTagCloud } from './partition';
@@ -15,7 +15,7 @@ export function isChart(panel: PanelModel | undefined): panel is PanelModel<Char
   return panel !== undefined && Object.hasOwn(chartShapes, panel.type);
 }
 
-export function drawChart(chart: Chart<ChartType>, canvas: Canvas): Html {
+export function drawChart(chart: Chart<ChartType>, canvas: ChartContext): Html {
   switch (chart.type) {
     case 'metric':
       return drawMetric(chart, canvas);

@@ -1,9 +1,12 @@
 import { bandsOf } from '../../model/bands';
 import { css, html, type Html } from '../html';
 import { cellsOf, numberIn } from '../../query/rows';
-import { echart, formatter, statusColor, written, type Canvas, type Chart } from './canvas';
+import { echart, formatter, statusColor, written, type ChartContext, type Chart } from './canvas';
 
-export function drawGauge(chart: Chart<'gauge'>, { rows, theme, width, height }: Canvas): Html {
+export function drawGauge(
+  chart: Chart<'gauge'>,
+  { rows, theme, width, height }: ChartContext,
+): Html {
   const value = numberIn(cellsOf(rows, chart.value)[0]);
   const { min = 0, max = chart.format === 'percent' ? 1 : 100, thresholds } = chart;
   const share = (at: number) => Math.min(1, Math.max(0, (at - min) / (max - min || 1)));

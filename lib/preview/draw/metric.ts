@@ -1,13 +1,13 @@
 import { resolveColor } from '../../theme/theme';
-import { css, html, type Html } from '../html';
+import { css, cssColor, html, type Html } from '../html';
 import { cellsOf, numberIn, type Cell, type Rows } from '../../query/rows';
 import { echart, entry, nameOf, statusColor, written } from './canvas';
-import type { Canvas, Chart } from './canvas';
+import type { ChartContext, Chart } from './canvas';
 
 /** About how wide a digit is, as a share of the font size. */
 const DIGIT = 0.64;
 
-export function drawMetric(chart: Chart<'metric'>, canvas: Canvas): Html {
+export function drawMetric(chart: Chart<'metric'>, canvas: ChartContext): Html {
   const names = cellsOf(canvas.rows, chart.breakdown).map(nameOf);
   const tiles = [...new Set(names)];
   const across = Math.min(tiles.length, Math.max(1, Math.floor(canvas.width / 150)));
@@ -15,8 +15,7 @@ export function drawMetric(chart: Chart<'metric'>, canvas: Canvas): Html {
     width: canvas.width / across,
     height: canvas.height / Math.ceil(tiles.length / across),
   };
-  // Splunk's payload has the subtitle in the panel's description.
-  const subtitle = canvas.platform === 'kibana' ? chart.subtitle : undefined;
+  const subtitle = canvas.appearance.subtitle === 'metric' ? chart.subtitle : undefined;
   const drawn = tiles.map((name) => {
     const rows = { ...canvas.rows, rows: canvas.rows.rows.filter((_, i) => names[i] === name) };
     return tile(chart, { ...canvas, ...size, rows }, chart.breakdown ? name : subtitle);
@@ -26,16 +25,16 @@ export function drawMetric(chart: Chart<'metric'>, canvas: Canvas): Html {
   </div>`;
 }
 
-function tile(chart: Chart<'metric'>, canvas: Canvas, caption: string | undefined): Html {
+function tile(chart: Chart<'metric'>, canvas: ChartContext, caption: string | undefined): Html {
   const { theme, rows, width, height } = canvas;
-  const style = canvas.figure?.tile ?? { align: 'center' };
+  const style = canvas.figure?.metric ?? { align: 'center' };
   const cells = seriesOf(rows, chart.value, chart.trend);
   const values = cells.map(numberIn);
   const [value = null, previous = null] = values.toReversed();
   const text = value === null ? String(cells.at(-1) ?? '–') : written(value, chart);
   const color =
     statusColor(value, chart.thresholds, theme) ??
-    (chart.color ? resolveColor(chart.color, theme) : style.color);
+    (chart.color ? resolveColor(chart.color, theme) : cssColor(style.color));
 
   const second = chart.secondary && (entry(chart.labels, chart.secondary) ?? chart.secondary);
   const secondValue = numberIn(seriesOf(rows, chart.secondary, chart.trend).at(-1));

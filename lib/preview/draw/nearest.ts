@@ -1,20 +1,33 @@
-import type { Html } from '../html';
+import { DEFAULT_TIME_FIELD } from '../../model/query';
+import type { ChartFigure, ChartKind, SearchView } from '../../model/view';
 import { cellsOf } from '../../query/rows';
-import type { ColumnShape, Shape } from '../../samples';
+import { esqlShape, lensShape, splShape, type ColumnShape, type Shape } from '../../samples';
 import { EVENT_COLUMNS } from '../../samples/shape';
-import type { ChartFigure, ChartKind } from '../sheet/sheet';
-import type { Canvas } from './canvas';
+import type { Html } from '../html';
+import type { ChartContext } from './canvas';
 import { drawChart } from './chart';
 import { drawSankey, drawScatter } from './plots';
 
 const key = (name: string): ColumnShape => ({ name, role: 'key' });
 const measure = (name: string): ColumnShape => ({ name, role: 'measure' });
 
-/** The document's shape if it fits the chart; otherwise the least that the chart needs. */
-export function shapeFor({ kind, shape }: ChartFigure): Shape {
-  const known = shape?.();
-  if (known?.columns.some(({ role }) => role || kind === 'table')) return known;
+/** The shape of a panel's rows if it fits the chart; otherwise the least that the chart needs. */
+export function shapeFor({ kind, aggregations }: ChartFigure, search?: SearchView): Shape {
+  const known = aggregations
+    ? (esqlShapeOf(search) ?? lensShape(aggregations))
+    : splShape(search?.text ?? '');
+  if (known.columns.some(({ role }) => role || kind === 'table')) return known;
   return { columns: leastFor(kind) };
+}
+
+/** An imported panel's query was never checked, so it may not parse. */
+function esqlShapeOf(search: SearchView | undefined): Shape | undefined {
+  if (search?.language !== 'ES|QL') return undefined;
+  try {
+    return esqlShape({ language: 'esql', text: search.text, timeField: DEFAULT_TIME_FIELD });
+  } catch {
+    return undefined;
+  }
 }
 
 function leastFor(kind: ChartKind): readonly ColumnShape[] {
@@ -42,7 +55,11 @@ function leastFor(kind: ChartKind): readonly ColumnShape[] {
 }
 
 /** Binds columns by their place and type, as Studio does. Undefined if the rows do not fit. */
-export function drawNearest(figure: ChartFigure, canvas: Canvas, shape?: Shape): Html | undefined {
+export function drawNearest(
+  figure: ChartFigure,
+  canvas: ChartContext,
+  shape?: Shape,
+): Html | undefined {
   const { kind, stacked, donut, unit, precision } = figure;
   if (kind === 'table') return drawChart({ type: kind }, canvas);
   const { columns } = canvas.rows;

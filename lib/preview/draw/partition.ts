@@ -3,7 +3,7 @@ import type { JsonObject } from '../../model/json';
 import { css, html, type Html } from '../html';
 import { cellsOf, numberIn, type Rows } from '../../query/rows';
 import { echart, entry, formatter, legendAt, marginsFor, nameOf } from './canvas';
-import { seriesColor, written, type Canvas, type Chart } from './canvas';
+import { seriesColor, written, type ChartContext, type Chart } from './canvas';
 
 type Partition = Chart<'pie' | 'treemap' | 'mosaic' | 'waffle'>;
 
@@ -27,7 +27,7 @@ export function partsOf(rows: Rows, [by, ...inner]: readonly string[], value: st
   });
 }
 
-export function drawPartition(chart: Partition, canvas: Canvas): Html {
+export function drawPartition(chart: Partition, canvas: ChartContext): Html {
   const { theme } = canvas;
   const colorOf = (name: string, i: number) => seriesColor(theme, i, entry(chart.colors, name));
   const parts = partsOf(canvas.rows, chart.by, chart.value).filter(({ value }) => value > 0);
@@ -130,7 +130,7 @@ function keyTo(names: readonly string[], { legend }: Partition, colorOf: ColorOf
 
 export function drawTagCloud(
   chart: Chart<'tagCloud'>,
-  { rows, theme, width, height }: Canvas,
+  { rows, theme, width, height }: ChartContext,
 ): Html {
   const parts = partsOf(rows, [chart.by], chart.value).sort((a, b) => b.value - a.value);
   const largest = Math.min(56, height / 4, width / 9);

@@ -2,14 +2,14 @@ import { formatHex, interpolate } from 'culori';
 import type { Html } from '../html';
 import { cellsOf, numberIn, typeIn, type Cell } from '../../query/rows';
 import { axisStyle, clockTime, echart, formatter, marginsFor, nameOf } from './canvas';
-import { seriesColor, written, type Canvas, type Chart } from './canvas';
+import { seriesColor, written, type ChartContext, type Chart } from './canvas';
 import { partsOf } from './partition';
 
 const FITTED = { outerBoundsMode: 'same', outerBoundsContain: 'all' };
 
 export function drawHeatmap(
   chart: Chart<'heatmap'>,
-  { rows, theme, platform, width, height }: Canvas,
+  { rows, theme, appearance, width, height }: ChartContext,
 ): Html {
   const axisOf = (column: string | undefined) => {
     const isTime = typeIn(rows, column) === 'date';
@@ -59,7 +59,7 @@ export function drawHeatmap(
       },
     },
     series:
-      platform === 'splunk'
+      appearance.heatmap === 'circles'
         ? punchcard
         : {
             type: 'heatmap',
@@ -72,7 +72,7 @@ export function drawHeatmap(
 /** `size` makes it a bubble chart. */
 export function drawScatter(
   { x, y, size, series }: { x: string; y: string; size?: string; series?: string },
-  { rows, theme }: Canvas,
+  { rows, theme }: ChartContext,
 ): Html {
   const [xs = [], ys = [], sizes = []] = [x, y, size].map((name) =>
     cellsOf(rows, name).map(numberIn),
@@ -103,7 +103,7 @@ export function drawScatter(
 /** Sources on the left and targets on the right, so that no rows can form a cycle. */
 export function drawSankey(
   { from, to, value }: { from: string; to: string; value: string },
-  { rows, theme }: Canvas,
+  { rows, theme }: ChartContext,
 ): Html {
   const links = partsOf(rows, [from, to], value).flatMap((source) =>
     (source.children ?? []).map((target) => ({

@@ -1,11 +1,14 @@
 import type { TableColumn } from '../../model/charts';
 import { css, html, type Html } from '../html';
 import { cellsOf, numberIn, typeIn } from '../../query/rows';
-import { clockTime, statusColor, written, type Canvas, type Chart } from './canvas';
+import { clockTime, statusColor, written, type ChartContext, type Chart } from './canvas';
 
 const ROW_HEIGHT = 32;
 
-export function drawTable(chart: Chart<'table'>, { rows, theme, height, figure }: Canvas): Html {
+export function drawTable(
+  chart: Chart<'table'>,
+  { rows, theme, height, figure }: ChartContext,
+): Html {
   const listed: readonly TableColumn[] =
     chart.columns ?? rows.columns.map(({ name }) => ({ column: name }));
   const fitting = Math.max(1, Math.floor(height / ROW_HEIGHT) - 1);

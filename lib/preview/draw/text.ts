@@ -1,6 +1,6 @@
 import MarkdownIt from 'markdown-it';
-import { css, html, Html } from '../html';
-import type { Control, Figure } from '../sheet/sheet';
+import type { Figure, InputView } from '../../model/view';
+import { css, cssColor, html, Html } from '../html';
 
 const markdown = new MarkdownIt({ html: false });
 
@@ -12,7 +12,7 @@ markdown.renderer.rules.link_open = (tokens, i) =>
   `<a title="${markdown.utils.escapeHtml(String(tokens[i]?.attrGet('href') ?? ''))}">`;
 
 export function drawMarkdown({ text, color, size }: Extract<Figure, { is: 'markdown' }>): Html {
-  const style = css({ color, 'font-size': size });
+  const style = css({ color: cssColor(color), 'font-size': size });
   return html`<div class="markdown" style="${style}">${new Html(markdown.render(text))}</div>`;
 }
 
@@ -30,7 +30,7 @@ export function drawLinks(labels: readonly string[]): Html {
   return html`<div class="links">${labels.map((label) => html`<a>${label}</a>`)}</div>`;
 }
 
-export function drawControl({ label, value }: Control): Html {
+export function drawInput({ label, value }: InputView): Html {
   return html`<span class="control"><small>${label}</small><span>${value}</span></span>`;
 }
 

@@ -3,7 +3,7 @@ import { resolveColor } from '../../theme/theme';
 import type { Html } from '../html';
 import { cellsOf, numberIn, typeIn, type Rows } from '../../query/rows';
 import { axisStyle, echart, entry, formatter, legendAt, marginsFor } from './canvas';
-import { nameOf, seriesColor, written, type Canvas, type Chart } from './canvas';
+import { nameOf, seriesColor, written, type ChartContext, type Chart } from './canvas';
 
 type Xy = Chart<'line' | 'area' | 'bar'>;
 type Layer = Omit<NonNullable<Xy['layers']>[number], 'query'>;
@@ -16,7 +16,7 @@ interface Series {
   readonly points: Map<string, number>;
 }
 
-export function drawXy(chart: Xy, canvas: Canvas): Html {
+export function drawXy(chart: Xy, canvas: ChartContext): Html {
   const { theme, rows } = canvas;
   const { type, x, y, y2 = [], series: split } = chart;
   const stacked = 'stacked' in chart ? chart.stacked : false;
@@ -70,8 +70,7 @@ export function drawXy(chart: Xy, canvas: Canvas): Html {
       [isHorizontal ? 'xAxisIndex' : 'yAxisIndex']: axis,
       tooltip: { valueFormatter: formatter(scales[axis] ?? {}) },
       markLine: i === 0 ? referenceLines(chart, canvas, isHorizontal) : undefined,
-      // Splunk puts the first series at the top of a stack.
-      stackOrder: canvas.platform === 'splunk' ? 'seriesDesc' : 'seriesAsc',
+      stackOrder: canvas.appearance.firstSeries === 'top' ? 'seriesDesc' : 'seriesAsc',
       ...styleOf(each.layer, data.length),
     };
   });
@@ -122,7 +121,7 @@ function styleOf({ type, stacked, y, axis }: Layer, points: number): JsonObject 
   return { type: 'line', stack, areaStyle, showSymbol: points < 3, lineStyle: { width: 2 } };
 }
 
-function referenceLines(chart: Xy, { theme }: Canvas, isHorizontal: boolean): JsonObject {
+function referenceLines(chart: Xy, { theme }: ChartContext, isHorizontal: boolean): JsonObject {
   const data = (chart.referenceLines ?? []).map(({ value, label, color = 'muted' }) => ({
     [isHorizontal ? 'xAxis' : 'yAxis']: value,
     name: label ?? written(value, { ...chart, ...chart.yAxis }),

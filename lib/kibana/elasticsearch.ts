@@ -2,14 +2,32 @@ import type { Answer } from '../http/call';
 import { elasticsearchConnection } from '../http/connection';
 import { Transport } from '../http/transport';
 import { DashformError } from '../model/errors';
-import { asArray, asObject, asString } from '../model/json';
+import { asString } from '../model/json';
+import { anyJson, boolean, listOf, object, optional, text } from '../model/lenient';
 import type { KibanaTarget } from '../model/target';
-import { asCell } from '../query/rows';
+import { SearchError } from '../model/view';
+import type { Queries } from '../platform';
 import type { ColumnType } from '../query/columns';
-import { bounded, marksSample, SearchError, type Engine } from './search';
+import { bounded, marksSample, type Engine } from '../query/engine';
+import { bindToTimePicker } from '../query/esql/bind';
+import { asCell } from '../query/rows';
+
+const parseAnswer = object({
+  columns: optional(listOf(object({ name: text, type: text }))),
+  values: listOf(listOf(anyJson)),
+  is_partial: boolean,
+  error: (error) => asString(error) || object({ reason: text })(error).reason,
+});
+
+export function elasticsearchQueries(target: KibanaTarget): Queries {
+  return {
+    open: (env) => elasticsearchEngine(target, env),
+    textOf: (source) => bindToTimePicker(source, target.version),
+  };
+}
 
 /** ES|QL through `_query`. The language has no command that writes. */
-export function elasticsearchEngine(target: KibanaTarget, env: NodeJS.ProcessEnv): Engine {
+function elasticsearchEngine(target: KibanaTarget, env: NodeJS.ProcessEnv): Engine {
   const http = new Transport(elasticsearchConnection(target, env), { reasonOf });
   return {
     async run({ text, from, to, variables }, bounds) {
@@ -25,17 +43,15 @@ export function elasticsearchEngine(target: KibanaTarget, env: NodeJS.ProcessEnv
         timeout: bounds.seconds * 1000,
       });
       if (answer.status === 400) throw new SearchError(http.quote(reasonOf(answer)));
-      const { columns, values, is_partial: isPartial } = asObject(answer.body);
+      const { columns, values, is_partial: isPartial } = parseAnswer(answer.body);
       if (isPartial) throw new SearchError('Some shards did not answer, so the result is partial.');
       if (!columns) {
         throw new DashformError(
           `${http.connection.url} sent no rows. Check that it is Elasticsearch.`,
         );
       }
-      const typed = asArray(columns)
-        .map(asObject)
-        .map(({ name, type }) => ({ name: asString(name), type: typeOf(asString(type)) }));
-      const rows = asArray(values).map((row) => asArray(row).map(asCell));
+      const typed = columns.map(({ name, type }) => ({ name, type: typeOf(type) }));
+      const rows = values.map((row) => row.map(asCell));
       const isSample = marksSample(answer.headers.warning);
       return { ...bounded({ columns: typed, rows }, bounds), isSample };
     },
@@ -50,6 +66,5 @@ function typeOf(type: string): ColumnType {
 }
 
 function reasonOf({ body }: Answer): string {
-  const { error } = asObject(body);
-  return asString(asObject(error).reason) || asString(error);
+  return parseAnswer(body).error;
 }

@@ -1,13 +1,22 @@
-import type { Call } from '../http/call';
-import { DashformError } from '../model/errors';
-import { asArray, asObject, asString } from '../model/json';
-import type { SplunkTarget } from '../model/target';
-import { asCell, typedRows } from '../query/rows';
-import { instantIn } from '../query/instants';
-import { SplunkServer } from '../splunk/client/server';
-import { NOBODY } from '../splunk/client/view';
+import type { Call } from '../../http/call';
+import { DashformError } from '../../model/errors';
+import { anyJson, listOf, mapOf, object, optional, text } from '../../model/lenient';
+import type { SplunkTarget } from '../../model/target';
+import { SearchError } from '../../model/view';
+import { bounded, marksSample, type Engine } from '../../query/engine';
+import { instantIn } from '../../query/instants';
+import { asCell, typedRows } from '../../query/rows';
+import { SplunkServer } from '../client/server';
+import { NOBODY } from '../client/view';
+import { fieldName } from '../read/parse';
 import { assertFullyRead, assertNoEffects } from './read-only';
-import { bounded, marksSample, SearchError, type Engine } from './search';
+
+const parseAnswer = object({
+  messages: listOf(object({ type: text, text })),
+  commands: optional(listOf(object({ command: text, rawargs: text }))),
+  fields: listOf(fieldName),
+  results: listOf(mapOf(anyJson)),
+});
 
 /** Time for Splunk to stop a search that ran out of it, and to say so. */
 const GRACE_SECONDS = 5;
@@ -20,14 +29,13 @@ export function splunkEngine(target: SplunkTarget, env: NodeJS.ProcessEnv): Engi
     const path = `${server.namespace(NOBODY)}/search/v2/${endpoint}`;
     const needs = 'the search capability';
     const answer = await server.send({ method: 'POST', path, form, timeout, needs, accept: [400] });
-    const body = asObject(answer.body);
-    const messages = asArray(body.messages).map(asObject);
+    const body = parseAnswer(answer.body);
     // A search that fails on an indexer, or is stopped early, still answers 200 with some rows.
-    const faults = messages.filter(
-      ({ type, text }) => type === 'FATAL' || type === 'ERROR' || /finalized/.test(asString(text)),
+    const faults = body.messages.filter(
+      ({ type, text }) => type === 'FATAL' || type === 'ERROR' || /finalized/.test(text),
     );
-    if (answer.status !== 400 && faults.length === 0) return { body, messages };
-    const reason = faults.map(({ text }) => asString(text)).join(' ');
+    if (answer.status !== 400 && faults.length === 0) return body;
+    const reason = faults.map(({ text }) => text).join(' ');
     throw new SearchError(server.http.quote(reason) || 'Splunk refused it.');
   };
 
@@ -35,16 +43,13 @@ export function splunkEngine(target: SplunkTarget, env: NodeJS.ProcessEnv): Engi
     async run({ text, from, to }, bounds) {
       const search = /^\s*(\||search\s)/i.test(text) ? text.trim() : `search ${text}`;
       assertNoEffects(search);
-      const { commands } = (await post('parser', { q: search, parse_only: 'true' })).body;
+      const { commands } = await post('parser', { q: search, parse_only: 'true' });
       if (!commands) {
         throw new DashformError(
           `${server.http.connection.url} parsed nothing. Check that it is Splunk.`,
         );
       }
-      const parsed = asArray(commands).map(asObject);
-      assertFullyRead(
-        parsed.map((part) => `| ${asString(part.command)} ${asString(part.rawargs)}`).join('\n'),
-      );
+      assertFullyRead(commands.map(({ command, rawargs }) => `| ${command} ${rawargs}`).join('\n'));
 
       const job = {
         search,
@@ -54,13 +59,10 @@ export function splunkEngine(target: SplunkTarget, env: NodeJS.ProcessEnv): Engi
         count: String(bounds.rows + 1),
         max_time: String(bounds.seconds),
       };
-      const { body, messages } = await post('jobs', job, (bounds.seconds + GRACE_SECONDS) * 1000);
-      const records = asArray(body.results).map(
-        (record) => new Map(Object.entries(asObject(record))),
-      );
-      const listed = asArray(body.fields).map((field) => asString(asObject(field).name ?? field));
-      const names = [...new Set([...listed, ...records.flatMap((record) => [...record.keys()])])];
-      const rows = records.map((record) => names.map((name) => asCell(record.get(name))));
+      const timeout = (bounds.seconds + GRACE_SECONDS) * 1000;
+      const { fields, results, messages } = await post('jobs', job, timeout);
+      const names = [...new Set([...fields, ...results.flatMap((record) => [...record.keys()])])];
+      const rows = results.map((record) => names.map((name) => asCell(record.get(name))));
       const isSample = messages.some(({ text }) => marksSample(text));
       return { ...bounded(typedRows(names, rows), bounds), isSample };
     },

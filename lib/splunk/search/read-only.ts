@@ -1,5 +1,5 @@
-import { scanSpl } from '../query/spl/scan';
-import { SearchError } from './search';
+import { SearchError } from '../../model/view';
+import { scanSpl } from '../../query/spl/scan';
 
 /** Splunk's commands that write, send or run a program, and those of its common apps. */
 const EFFECTS = new Set(

@@ -1,16 +1,5 @@
-import { DashformError } from '../model/errors';
-import type { JsonObject } from '../model/json';
-import type { Rows } from '../query/rows';
-
-/** A query with nothing left open: what a server is asked to run. */
-export interface Search {
-  readonly text: string;
-  /** ISO 8601 for Elasticsearch; for Splunk, also anything that it takes as a time. */
-  readonly from: string;
-  readonly to: string;
-  /** The values of ES|QL variables. */
-  readonly variables?: JsonObject;
-}
+import type { Search } from '../model/view';
+import type { Rows } from './rows';
 
 export interface Bounds {
   readonly rows: number;
@@ -24,19 +13,10 @@ export interface Result extends Rows {
   readonly isSample?: boolean;
 }
 
+/** Runs searches on one server, and only those that read. */
 export interface Engine {
   run(search: Search, bounds: Bounds): Promise<Result>;
   close(): Promise<void>;
-}
-
-/** A fault of one query, after which others are still worth running. */
-export class SearchError extends DashformError {
-  constructor(
-    message: string,
-    readonly status: 'error' | 'refused' | 'skipped' = 'error',
-  ) {
-    super(message);
-  }
 }
 
 /** Whether a notice that came with some rows is the sandbox's. */

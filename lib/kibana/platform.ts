@@ -1,0 +1,46 @@
+import type { KibanaTarget } from '../model/target';
+import type { Appearance, TargetPlatform } from '../platform';
+import { apiFormat } from './api/format';
+import { savedObjectFormat } from './saved-objects/format';
+import { takesSavedObjects } from './saved-objects/versions';
+
+const APPEARANCE: Appearance = {
+  unit: 'grid cells',
+  legible: { kpi: { w: 5, h: 4 }, chart: { w: 8, h: 7 } },
+  screen: 24,
+  // Kibana's readers choose dark or light for themselves.
+  fixedColors: {
+    dark: {
+      canvas: '#07101f',
+      surface: '#0b1628',
+      border: '#2b394f',
+      text: '#e3e8f2',
+      muted: '#98a8c3',
+    },
+    light: {
+      canvas: '#f6f9fc',
+      surface: '#ffffff',
+      border: '#e3e8f2',
+      text: '#1d2a3e',
+      muted: '#516381',
+    },
+  },
+  firstSeries: 'bottom',
+  heatmap: 'cells',
+  subtitle: 'metric',
+  markdownTables: true,
+};
+
+export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
+  const usesSavedObjects = takesSavedObjects(target);
+  return {
+    format: usesSavedObjects ? savedObjectFormat(target.version) : apiFormat,
+    appearance: APPEARANCE,
+    panelId: ({ id, kibana }) => kibana?.id ?? id,
+    connect: async (env) =>
+      usesSavedObjects
+        ? (await import('./saved-objects/client.js')).connectSavedObjects(target, env)
+        : (await import('./api/client.js')).connectKibana(target, env),
+    queries: async () => (await import('./elasticsearch.js')).elasticsearchQueries(target),
+  };
+}

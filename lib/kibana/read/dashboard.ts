@@ -1,0 +1,124 @@
+import { asString, type Json } from '../../model/json';
+import { anyJson, listOf, number, object, text } from '../../model/lenient';
+import type { Rect } from '../../model/values';
+import { SearchError, type ChartFigure, type DashboardView } from '../../model/view';
+import type { InputView, MetricStyle, PanelView, SearchView } from '../../model/view';
+import { periodIn } from '../../query/kql/date-math';
+import { numberIn } from '../../query/rows';
+import { layOut, type GridPanel, type GridSection } from './grid';
+
+/*
+ * What the readers of both formats have in common. Each gives a `KibanaDashboard`, since the two
+ * formats differ in their keys and not in what they mean.
+ */
+
+export interface KibanaDashboard {
+  readonly title: string;
+  readonly range?: TimeRange;
+  /** Those above the grid. */
+  readonly controls: readonly Control[];
+  readonly sections: readonly GridSection[];
+  readonly panels: readonly KibanaPanel[];
+}
+
+export interface KibanaPanel extends Pick<
+  PanelView,
+  'id' | 'type' | 'title' | 'section' | 'figure'
+> {
+  readonly position: Rect;
+  readonly range?: TimeRange;
+  /** The ES|QL of each layer. */
+  readonly esql: readonly string[];
+  /** What stands for the query of a chart over a data view, which has no text. */
+  readonly operations: readonly (Json | undefined)[];
+  /** Its settings, read as a control's. They are empty if it is none. */
+  readonly control: Control;
+}
+
+export interface TimeRange {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface Control {
+  readonly title: string;
+  readonly field: string;
+  readonly variable: string;
+  readonly variableType: string;
+  readonly selected: readonly (Json | undefined)[];
+}
+
+export const GRID = { x: number, y: number, w: number, h: number };
+export const parseRange = object({ from: text, to: text });
+export const parseImage = object({ src: object({ url: text }) });
+export const parseSelection = listOf(anyJson);
+
+export const parseLinkLabels = listOf((link) => {
+  const { label, destination } = object({ label: text, destination: text })(link);
+  return label || destination || 'Dashboard';
+});
+
+/** What Kibana shows when a dashboard keeps no time range. */
+const DEFAULT_RANGE = { from: 'now-15m', to: 'now' };
+
+export function viewOf(dashboard: KibanaDashboard): DashboardView {
+  const { title, range, controls, sections } = dashboard;
+  const all = [...dashboard.panels.map(({ control }) => control), ...controls];
+  const variables = Object.fromEntries(all.filter(({ variable }) => variable).map(variableOf));
+  const panels = dashboard.panels.map((panel): GridPanel => {
+    const { esql, operations, control, range: own, ...shown } = panel;
+    const { from, to } = own ?? range ?? DEFAULT_RANGE;
+    const searches = [...new Set(esql)].filter(Boolean).map((text): SearchView => ({
+      language: 'ES|QL',
+      text,
+      resolve: (now) => {
+        return {
+          text,
+          from: instantOf(from, 'first', now),
+          to: instantOf(to, 'last', now),
+          variables,
+        };
+      },
+    }));
+    const text = operations.flatMap((part) => JSON.stringify(part) ?? []).join('\n');
+    const isLens = searches.length === 0 && text !== '';
+    return { ...shown, searches: isLens ? [{ language: 'Lens', text }] : searches };
+  });
+  const inputs = [...(range?.from ? [timePicker(range)] : []), ...controls.map(inputOf)];
+  return { title, inputs, pages: [layOut(panels, sections)] };
+}
+
+export function inputOf({ title, variable, field, selected }: Control): InputView {
+  const value = selected.map((choice) => (choice === '*' ? 'All' : choice)).join(', ');
+  return { label: title || variable || field, value: value || 'Any' };
+}
+
+export function metricStyle(hasTrend: boolean): MetricStyle {
+  return { align: 'end', sparkline: hasTrend ? 'below' : 'off' };
+}
+
+/** Both formats name a series type in words, such as `bar_horizontal_stacked`. */
+export function xyStyle(type = ''): Pick<ChartFigure, 'kind' | 'stacked'> {
+  const bar = type.includes('horizontal') ? 'bar' : 'column';
+  return {
+    kind: type.startsWith('bar') ? bar : type.startsWith('area') ? 'area' : 'line',
+    stacked: type.includes('percentage') ? 'percent' : type.includes('stacked'),
+  };
+}
+
+function timePicker({ from, to }: TimeRange): InputView {
+  const last = to === 'now' && /^now-(\w+)(\/\w)?$/.exec(from)?.[1];
+  return { label: 'Time range', value: last ? `Last ${last}` : `${from} to ${to}` };
+}
+
+/** Kibana sends a chosen value as a number if it looks like one. */
+function variableOf({ variable, variableType, selected }: Control): [string, Json] {
+  const chosen = selected.map((value) => numberIn(asString(value)) ?? value ?? null);
+  return [variable, variableType === 'multi_values' ? chosen : (chosen[0] ?? null)];
+}
+
+function instantOf(time: string, end: 'first' | 'last', now: number): string {
+  const period = periodIn(time, now);
+  if (period) return new Date(period[end]).toISOString();
+  throw new SearchError(`The time "${time}" is neither a date nor date math.`, 'skipped');
+}

@@ -1,0 +1,157 @@
+import type { ValueFormat } from './charts';
+import { DashformError } from './errors';
+import type { Json, JsonObject } from './json';
+import type { Rect } from './values';
+
+/** What a payload shows when it is opened, in the same terms for every format. */
+export interface DashboardView {
+  readonly title: string;
+  /** Those above the pages, the time picker among them. Any other input is a panel. */
+  readonly inputs: readonly InputView[];
+  /** One for each tab, or just one. */
+  readonly pages: readonly PageView[];
+}
+
+export interface InputView {
+  readonly label: string;
+  /** Its default, as the input shows it. */
+  readonly value: string;
+}
+
+/** Lengths are in pixels. Colours and addresses are unchecked text, here as in the whole view. */
+export interface PageView {
+  readonly label: string;
+  readonly width: number;
+  readonly height: number;
+  readonly background?: string;
+  readonly backgroundImage?: string;
+  /** Back to front. */
+  readonly panels: readonly PanelView[];
+}
+
+export interface PanelView {
+  /** The id in the payload. */
+  readonly id: string;
+  /** The platform's own name for this kind of panel. */
+  readonly type: string;
+  readonly title?: string;
+  readonly description?: string;
+  /** As it is stored: in the platform's own unit, and from the top of the panel's section. */
+  readonly position?: Rect;
+  readonly section?: string;
+  /** Where it is drawn on its page, in pixels. */
+  readonly rect: Rect;
+  readonly background?: string;
+  /** Shown only while a condition holds. */
+  readonly conditional?: boolean;
+  /** The main one first. */
+  readonly searches: readonly SearchView[];
+  /** Undefined for a kind of panel that has no counterpart here. */
+  readonly figure?: Figure;
+}
+
+export interface SearchView {
+  readonly language: 'ES|QL' | 'SPL' | 'Saved search' | 'Lens';
+  /** As it is stored, with a chain written out from its base search. */
+  readonly text: string;
+  /** It has no start time, whatever the time picker says. */
+  readonly readsAllTime?: boolean;
+  /**
+   * What runs if the dashboard is opened at `now`. Absent if only the platform itself can run it.
+   * Throws a `SearchError` if an input has no default, or the time range cannot be read.
+   */
+  readonly resolve?: (now: number) => Search;
+}
+
+/** A query with nothing left open: what a server is asked to run. */
+export interface Search {
+  readonly text: string;
+  /** ISO 8601 for Elasticsearch; for Splunk, also anything that it takes as a time. */
+  readonly from: string;
+  readonly to: string;
+  /** The values of ES|QL variables. */
+  readonly variables?: JsonObject;
+}
+
+/** A fault of one query, after which others are still worth running. */
+export class SearchError extends DashformError {
+  constructor(
+    message: string,
+    readonly status: 'error' | 'refused' | 'skipped' = 'error',
+  ) {
+    super(message);
+  }
+}
+
+/** What a panel draws. */
+export type Figure =
+  | ChartFigure
+  | { readonly is: 'markdown'; readonly text: string; color?: string; size?: number }
+  | { readonly is: 'image'; readonly src: string; note?: string }
+  | { readonly is: 'links'; readonly labels: readonly string[] }
+  | { readonly is: 'control'; readonly input: InputView }
+  | { readonly is: 'section'; readonly collapsed: boolean }
+  | ShapeFigure;
+
+export interface ShapeFigure {
+  readonly is: 'shape';
+  readonly fill: Paint;
+  readonly stroke?: Paint;
+  readonly radius: number | '50%';
+  /** Only for a line, which is a thin rectangle turned about its start by this many radians. */
+  readonly angle?: number;
+}
+
+export interface Paint {
+  readonly color: string;
+  readonly opacity?: number;
+}
+
+export type ChartKind =
+  | 'metric'
+  | 'line'
+  | 'area'
+  | 'column'
+  | 'bar'
+  | 'gauge'
+  | 'dial'
+  | 'pie'
+  | 'treemap'
+  | 'mosaic'
+  | 'waffle'
+  | 'heatmap'
+  | 'tagCloud'
+  | 'regionMap'
+  | 'scatter'
+  | 'bubble'
+  | 'sankey'
+  | 'table';
+
+export interface ChartFigure extends ValueFormat {
+  readonly is: 'chart';
+  readonly kind: ChartKind;
+  readonly stacked?: boolean | 'percent';
+  readonly donut?: boolean;
+  readonly metric?: MetricStyle;
+  readonly pageSize?: number;
+  /** What a chart without query text computes. */
+  readonly aggregations?: readonly Aggregation[];
+  /** Rows that the payload itself holds. */
+  readonly data?: { readonly columns: readonly string[]; readonly rows: readonly Json[][] };
+}
+
+export interface Aggregation {
+  /** Such as `terms` or `average`. */
+  readonly operation: string;
+  readonly label: string;
+  readonly field: string;
+}
+
+export interface MetricStyle {
+  readonly align: 'start' | 'center' | 'end';
+  readonly fontSize?: number;
+  readonly color?: string;
+  readonly sparkline?: 'below' | 'after' | 'off';
+  /** Whether the change since the value before is shown. */
+  readonly change?: boolean;
+}

@@ -1,0 +1,62 @@
+import type { DashboardModel } from './model/dashboard';
+import type { Document } from './model/document';
+import type { PanelModel } from './model/panel';
+import type { EsqlSource } from './model/query';
+import type { Rect } from './model/values';
+import type { Engine } from './query/engine';
+import type { Client, Format } from './reconcile/platform';
+import type { Theme } from './theme/theme';
+
+/**
+ * All that differs from one platform to the next, for one target. Whatever is heavy loads on
+ * demand, so that a command pays only for what it uses.
+ */
+export interface TargetPlatform {
+  readonly format: Format;
+  readonly appearance: Appearance;
+  /** The id that a panel of the code has in the payload. */
+  panelId(panel: PanelModel): string;
+  connect(env: NodeJS.ProcessEnv): Promise<Client>;
+  queries(): Promise<Queries>;
+}
+
+/** How a platform draws any dashboard, whatever its payload says. */
+export interface Appearance {
+  /** The unit of a panel's position, in words. */
+  readonly unit: string;
+  /** The least room in which each kind of panel stays legible, in that unit. */
+  readonly legible: Readonly<Record<'kpi' | 'chart', Pick<Rect, 'w' | 'h'>>>;
+  /** The height of the first screen, in that unit. */
+  readonly screen: number;
+  /** The colours that a dashboard's theme cannot change. */
+  readonly fixedColors?: Readonly<Record<Theme['scheme'], Partial<Theme>>>;
+  /** Where the first series of a stacked chart is. */
+  readonly firstSeries: 'top' | 'bottom';
+  readonly heatmap: 'cells' | 'circles';
+  /** Where the subtitle of a metric goes. */
+  readonly subtitle: 'metric' | 'description';
+  /** Whether every release renders a table in Markdown. */
+  readonly markdownTables: boolean;
+}
+
+/** How queries run on a target's data. */
+export interface Queries {
+  open(env: NodeJS.ProcessEnv): Engine;
+  /** An ES|QL query in the server's own language, bounded by the time range of its search. */
+  textOf(source: EsqlSource): string;
+  /** Only where a deployed search ends by reshaping its rows: a panel's searches without that. */
+  unshaped?(target: PanelOnTarget): UnshapedSearch[];
+}
+
+/** One panel on one target. */
+export interface PanelOnTarget {
+  readonly document: Document;
+  readonly dashboard: DashboardModel;
+  readonly panel: PanelModel;
+}
+
+export interface UnshapedSearch {
+  readonly text: string;
+  /** The name under which a column of the query arrives. */
+  nameOf(column: string): string;
+}

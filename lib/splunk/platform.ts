@@ -1,0 +1,23 @@
+import type { SplunkTarget } from '../model/target';
+import type { Appearance, TargetPlatform } from '../platform';
+import { studioFormat } from './format';
+
+const APPEARANCE: Appearance = {
+  unit: 'pixels',
+  legible: { kpi: { w: 180, h: 100 }, chart: { w: 280, h: 200 } },
+  screen: 1080,
+  firstSeries: 'top',
+  heatmap: 'circles',
+  subtitle: 'description',
+  markdownTables: false,
+};
+
+export function splunkPlatform(target: SplunkTarget): TargetPlatform {
+  return {
+    format: studioFormat,
+    appearance: APPEARANCE,
+    panelId: ({ id }) => id,
+    connect: async (env) => (await import('./client.js')).connectSplunk(target, env),
+    queries: async () => (await import('./search/queries.js')).splunkQueries(target),
+  };
+}
