@@ -181,6 +181,17 @@ test.each([
   });
 });
 
+test.each([
+  [['--app-label', 'Ops'], 'the label "Ops"'],
+  [['--app-version', '2024.01.5'], 'the version 2024.01.5'],
+  [['--app', 'ops.spl'], 'the id "ops.spl"'],
+])('warns that Splunk Cloud would refuse %j', async (argv, what) => {
+  expect(await projectWith().export(...argv)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(`Splunk Cloud refuses an app with ${what}.`),
+  });
+});
+
 test('refuses private views', async () => {
   const { stderr } = await projectWith({ sharing: 'user', owner: 'ada' }).export();
   expect(stderr).toContain('an app cannot hold private views');

@@ -12,6 +12,7 @@ import { Desired } from '../../reconcile/inspect';
 import { addStamp } from '../../reconcile/stamp';
 import { archiveOf } from '../../splunk/app/archive';
 import { appFiles, isUsableAppId, movedTo, type App } from '../../splunk/app/files';
+import { defaultLabel, vettingProblems } from '../../splunk/app/vetting';
 import { readVisualization } from '../../splunk/app/visualization-folder';
 import { projectName } from '../../synth/project-name';
 import type { Action } from '../define';
@@ -82,11 +83,12 @@ function appFor(target: SplunkTarget, options: Options, cwd: string): App {
   if (visualizations.size < new Set(folders).size) {
     throw new DashformError('Two --visualization folders have the same name.\nFix: Rename one.');
   }
-  const label = options.appLabel ?? id;
+  const label = options.appLabel ?? defaultLabel(id);
   return { id, label, version: options.appVersion, author: project, visualizations };
 }
 
 function packageOf(app: App, target: SplunkTarget, documents: readonly Document[], report: Report) {
+  for (const problem of vettingProblems(app)) report({ path: target.name }, problem);
   for (const { content, origin } of documents) {
     for (const panel of Object.values(asObject(asObject(content.definition).visualizations))) {
       const type = asString(asObject(panel).type);

@@ -86,14 +86,18 @@ function navigationOf(documents: readonly Document[]): string {
 }
 
 function metadataOf(app: App, { sharing, readRoles, writeRoles }: SplunkTarget): string {
-  // Splunk Cloud's administrators have the role sc_admin in place of admin.
-  const writers = new Set(
-    writeRoles.flatMap((role) => (role === 'admin' ? [role, 'sc_admin'] : role)),
-  );
-  const access = `read : [ ${readRoles.join(', ')} ], write : [ ${[...writers].join(', ')} ]`;
+  const accessOf = (roles: readonly string[]) => {
+    // Splunk Cloud's administrators have the role sc_admin in place of admin.
+    const writers = new Set(
+      roles.flatMap((role) => (role === 'admin' ? [role, 'sc_admin'] : role)),
+    );
+    return `read : [ ${readRoles.join(', ')} ], write : [ ${[...writers].join(', ')} ]`;
+  };
+  // Splunk Cloud refuses an app that everybody, or nobody, may write to as a whole.
+  const named = writeRoles.filter((role) => role !== '*');
   return printConf([
-    ['', { access, export: 'none' }],
-    ['views', { access, export: sharing === 'global' ? 'system' : 'none' }],
+    ['', { access: accessOf(named.length > 0 ? named : ['admin']), export: 'none' }],
+    ['views', { access: accessOf(writeRoles), export: sharing === 'global' ? 'system' : 'none' }],
     ...(app.visualizations.size > 0 ? [['visualizations', { export: 'system' }] as const] : []),
   ]);
 }
