@@ -131,7 +131,8 @@ export const chartShapes = {
     columns: z
       .array(
         z.preprocess(
-          (value) => (typeof value === 'string' ? { column: value } : value),
+          (value: string | z.input<typeof tableColumnSchema>) =>
+            typeof value === 'string' ? { column: value } : value,
           tableColumnSchema,
         ),
       )

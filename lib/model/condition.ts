@@ -11,7 +11,7 @@ export type ConditionModel =
   | { readonly token: string; readonly is: '=' | '!='; readonly value: string }
   | { readonly join: 'and' | 'or'; readonly operands: readonly ConditionModel[] };
 
-export const conditionSchema: z.ZodType<ConditionModel> = z.lazy(() =>
+export const conditionSchema: z.ZodType<ConditionModel, ConditionModel> = z.lazy(() =>
   z.union([
     closedObject({ token: tokenNameSchema, is: z.enum(['=', '!=']), value: z.string() }),
     closedObject({ join: z.enum(['and', 'or']), operands: z.array(conditionSchema).min(1) }),

@@ -19,13 +19,16 @@ const inputShape = {
   kibana: closedObject({ override: jsonObjectSchema.optional() }).optional(),
 };
 
+const choiceSchema = closedObject({ label: z.string(), value: nameSchema });
+
 const choiceShape = {
   ...inputShape,
   choices: z
     .array(
       z.preprocess(
-        (value) => (typeof value === 'string' ? { label: value, value } : value),
-        closedObject({ label: z.string(), value: nameSchema }),
+        (value: string | z.input<typeof choiceSchema>) =>
+          typeof value === 'string' ? { label: value, value } : value,
+        choiceSchema,
       ),
     )
     .optional(),

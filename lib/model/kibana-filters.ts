@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { closedObject } from './check';
+import type { JsonObject } from './json';
 import { dataViewSchema } from './lens-query';
 import { jsonObjectSchema, nameSchema } from './values';
 
@@ -40,10 +41,17 @@ const groupShape = {
   conditions: z.array(z.lazy(() => conditionSchema)).min(1),
 };
 
-const conditionSchema: z.ZodType<z.output<typeof jsonObjectSchema>> = z.discriminatedUnion(
-  'operator',
-  [...conditions({}), closedObject(groupShape)],
-);
+const fieldConditions = conditions({});
+
+// Written out, as TypeScript cannot infer a recursive type.
+export type ConditionInput =
+  | z.input<(typeof fieldConditions)[number]>
+  | { operator: 'and' | 'or'; conditions: ConditionInput[] };
+
+const conditionSchema: z.ZodType<JsonObject, ConditionInput> = z.discriminatedUnion('operator', [
+  ...fieldConditions,
+  closedObject(groupShape),
+]);
 
 const pillShape = {
   negate,

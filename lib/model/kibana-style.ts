@@ -107,27 +107,30 @@ export const columnStyleSchema = options({
   summary: options({ label: text }).extend({ type: z.enum(['sum', 'avg', 'count', 'min', 'max']) }),
 });
 
-function axisSchema(scales: string, domains: string) {
-  const domain = options({ type: enumOf(domains), min: number, max: number, rounding: flag });
+function axisSchema<Scale extends string, Domain extends string>(
+  scales: Scale[],
+  domains: Domain[],
+) {
+  const domain = options({ type: z.enum(domains), min: number, max: number, rounding: flag });
   return options({
     title: caption,
     ticks: shown,
     grid: shown,
     labels: options({ visible: flag, orientation }),
-    scale: enumOf(scales),
+    scale: z.enum(scales),
     sort: direction,
     domain: domain.refine(
-      ({ type, min, max }) =>
+      ({ type, min, max }: { type?: string; min?: number; max?: number }) =>
         [min, max].every((end) => (end !== undefined) === (type === 'custom')),
       "Give type: 'custom' with both min and max, or another type with neither",
     ),
   });
 }
 
-const valueAxis = axisSchema('linear log sqrt', 'full fit custom');
+const valueAxis = axisSchema(['linear', 'log', 'sqrt'], ['full', 'fit', 'custom']);
 
 export const axesSchema = options({
-  x: axisSchema('ordinal temporal linear', 'fit custom'),
+  x: axisSchema(['ordinal', 'temporal', 'linear'], ['fit', 'custom']),
   y: valueAxis,
   y2: valueAxis,
 });

@@ -5,7 +5,7 @@ import { filterSchema } from './kibana-filters';
 import { axesSchema, columnStyleSchema, legendSchema, stylingSchema } from './kibana-style';
 import { searchSchema } from './lens-query';
 import { querySchema } from './query';
-import { jsonObjectSchema, nameSchema, rectSchema } from './values';
+import { jsonObjectSchema, nameSchema, rectSchema, textOfType } from './values';
 
 const flag = z.boolean().optional();
 const dateRange = closedObject({ from: nameSchema, to: nameSchema });
@@ -16,7 +16,7 @@ const overrideShape = {
   savedObjectOverride: jsonObjectSchema.optional(),
 };
 
-const linkShape = { label: z.string(), trigger: nameSchema, open_in_new_tab: flag };
+const linkShape = { label: z.string(), trigger: textOfType<`on_${string}`>(nameSchema), open_in_new_tab: flag };
 
 const drilldownSchema = z.discriminatedUnion('type', [
   closedObject({ type: z.literal('discover_drilldown'), ...linkShape }),

@@ -3,22 +3,31 @@ import { closedObject } from './check';
 import { isObject } from './json';
 import { nameSchema } from './values';
 
+const dataViewMembers = closedObject({
+  id: nameSchema,
+  timeField: nameSchema.optional(),
+  /** Only a data view that the stack deploys has these. */
+  indexPattern: nameSchema.optional(),
+  name: nameSchema.optional(),
+});
+
 export const dataViewSchema = z
-  .custom(isObject, 'Give DataView.define(id, props) or DataView.existing(id)')
-  .pipe(
-    closedObject({
-      id: nameSchema,
-      timeField: nameSchema.optional(),
-      /** Only a data view that the stack deploys has these. */
-      indexPattern: nameSchema.optional(),
-      name: nameSchema.optional(),
-    }),
-  );
+  .custom<z.input<typeof dataViewMembers>>(
+    isObject,
+    'Give DataView.define(id, props) or DataView.existing(id)',
+  )
+  .pipe(dataViewMembers);
+
+const searchWithLanguageSchema = closedObject({
+  expression: z.string(),
+  language: z.enum(['kql', 'lucene']).default('kql'),
+});
 
 /** A search-bar query. Bare text is KQL. */
 export const searchSchema = z.preprocess(
-  (value) => (typeof value === 'string' ? { expression: value } : value),
-  closedObject({ expression: z.string(), language: z.enum(['kql', 'lucene']).default('kql') }),
+  (value: string | z.input<typeof searchWithLanguageSchema>) =>
+    typeof value === 'string' ? { expression: value } : value,
+  searchWithLanguageSchema,
 );
 
 const field = nameSchema;

@@ -56,6 +56,14 @@ export type PanelModel<Type extends PanelType = PanelType> = Type extends PanelT
 
 type PanelSettings = { [Type in PanelType]: Settings<Type> }[PanelType];
 
+/** The props that `panelSchema` takes. */
+export type PanelInput = {
+  [Type in PanelType]: { type: Type } & InputOf<typeof commonShape> &
+    InputOf<(typeof shapes)[Type]>;
+}[PanelType];
+
+type InputOf<Shape> = Shape extends z.ZodRawShape ? z.input<z.ZodObject<Shape>> : never;
+
 const [first, ...others] = Object.entries(shapes).map(([type, shape]) =>
   closedObject({ type: z.literal(type), ...commonShape, ...shape }),
 );
@@ -64,4 +72,4 @@ const [first, ...others] = Object.entries(shapes).map(([type, shape]) =>
 export const panelSchema = z.discriminatedUnion('type', [
   first!,
   ...others,
-]) as unknown as z.ZodType<PanelSettings>;
+]) as unknown as z.ZodType<PanelSettings, PanelInput>;

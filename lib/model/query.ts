@@ -3,7 +3,7 @@ import { closedObject } from './check';
 import { isObject } from './json';
 import { lensSourceSchema } from './lens-query';
 import { splSourceSchemas } from './spl-query';
-import { nameSchema } from './values';
+import { nameSchema, type Platform } from './values';
 
 export const DEFAULT_TIME_FIELD = '@timestamp';
 
@@ -36,7 +36,7 @@ export const sourceSchema = z.preprocess(
 
 /** One source for each platform. A platform that has none of its own uses `shared`. */
 export const querySchema = z.preprocess(
-  (value) =>
+  (value: QueryInput) =>
     typeof value === 'string' || (isObject(value) && 'language' in value)
       ? { shared: value }
       : value,
@@ -50,8 +50,9 @@ export const querySchema = z.preprocess(
 export type Source = z.output<typeof sourceSchema>;
 export type EsqlSource = z.output<typeof esqlSourceSchema>;
 export type StaticSource = z.output<typeof staticSourceSchema>;
+export type QueryInput = string | Source | Partial<Record<Platform, string | Source>>;
 export type QueryModel = z.output<typeof querySchema>;
 
-export function sourceFor(query: QueryModel, platform: 'splunk' | 'kibana'): Source | undefined {
+export function sourceFor(query: QueryModel, platform: Platform): Source | undefined {
   return query[platform] ?? query.shared;
 }

@@ -23,6 +23,10 @@ const pageShape = { layout: z.enum(['absolute', 'grid']).optional(), canvas: jso
 /** The `splunk` prop of a tab. */
 export const splunkTabSchema = closedObject({ ...pageShape, override: json });
 
+const dataSourceSchema = z.union([z.looseObject({ type: nameSchema }), querySchema]);
+
+export type DataSourceInput = z.input<typeof dataSourceSchema>;
+
 /** The `splunk` prop of a dashboard. */
 export const splunkDashboardSchema = closedObject({
   ...pageShape,
@@ -35,9 +39,7 @@ export const splunkDashboardSchema = closedObject({
   submitOnDashboardLoad: z.boolean().optional(),
   showTitleAndDescription: z.boolean().optional(),
   tokens: z.record(z.string(), z.string()).optional(),
-  dataSources: z
-    .record(z.string(), z.union([z.looseObject({ type: nameSchema }), querySchema]))
-    .optional(),
+  dataSources: z.record(z.string(), dataSourceSchema).optional(),
   defaults: json,
   expressions: json,
   applicationProperties: json,

@@ -9,9 +9,16 @@ export const nameSchema = z.string().min(1, 'Give a name that is not empty');
 
 export const jsonObjectSchema = z.custom<JsonObject>(isObject, 'Give an object');
 
-export const durationSchema = z
-  .string()
-  .regex(/^[1-9]\d*[smhdw]$/, "Give a whole number and a unit (s, m, h, d or w), such as '15m'");
+/** Gives a schema of text the narrower type that the public API has for it. */
+export function textOfType<Text extends string>(schema: z.ZodString) {
+  return schema as unknown as z.ZodType<string, Text>;
+}
+
+export const durationSchema = textOfType<`${number}${'s' | 'm' | 'h' | 'd' | 'w'}`>(
+  z
+    .string()
+    .regex(/^[1-9]\d*[smhdw]$/, "Give a whole number and a unit (s, m, h, d or w), such as '15m'"),
+);
 
 /** A range of this length that ends now. */
 export const timeRangeSchema = durationSchema;
@@ -25,9 +32,9 @@ export const colorRoleSchema = z.enum([
   'muted',
 ]);
 
-export const hexColorSchema = z
-  .string()
-  .regex(/^#[\da-f]{6}$/i, "Give a colour as six hex digits, such as '#3b82f6'");
+export const hexColorSchema = textOfType<`#${string}`>(
+  z.string().regex(/^#[\da-f]{6}$/i, "Give a colour as six hex digits, such as '#3b82f6'"),
+);
 
 export const colorSchema = z.union([colorRoleSchema, hexColorSchema]);
 
