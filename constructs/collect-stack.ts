@@ -1,9 +1,10 @@
 import type { Construct } from 'constructs';
 import type { Origin, Report } from '../lib/model/diagnostic';
-import { asObject } from '../lib/model/json';
+import { asObject, isArray, isObject } from '../lib/model/json';
 import { stackSchema, type StackModel } from '../lib/model/stack';
 import { targetSchema, type TargetModel } from '../lib/model/target';
 import { projectName } from '../lib/synth/project-name';
+import { copyOf, tryRead } from './any-value';
 import { checkProps, collectDashboards } from './collect';
 import type { Declaration } from './declaration';
 import type { Target } from './target';
@@ -11,7 +12,7 @@ import type { Target } from './target';
 /** The checked model of a stack. Invalid parts are reported and left out. */
 export function collectStack(stack: Construct, declared: Declaration, report: Report): StackModel {
   const { id: name, origin } = declared;
-  const { targets, ...props } = asObject(declared.props);
+  const { targets, ...props } = asObject(copyOf(declared.props));
   const settings = checkProps({ props, origin }, stackSchema, report) ?? stackSchema.parse({});
   return {
     ...settings,
@@ -23,7 +24,7 @@ export function collectStack(stack: Construct, declared: Declaration, report: Re
 }
 
 function collectTargets(targets: unknown, stack: Origin, report: Report): TargetModel[] {
-  if (!Array.isArray(targets) || targets.length === 0 || !targets.every(isTarget)) {
+  if (!isTargetList(targets)) {
     const message = '"targets" must be a list of at least one Target.';
     report(stack, { code: 'invalid-prop', message, fix: 'Give targets: [Target.kibana()].' });
     return [];
@@ -53,6 +54,7 @@ function collectTargets(targets: unknown, stack: Origin, report: Report): Target
   });
 }
 
-function isTarget(value: unknown): value is Target {
-  return typeof value === 'object' && value !== null && '_location' in value;
+function isTargetList(value: unknown): value is readonly Target[] {
+  const isTarget = (item: unknown) => isObject(item) && '_location' in item;
+  return tryRead(() => isArray(value) && value.length > 0 && value.every(isTarget)) === true;
 }

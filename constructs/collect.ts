@@ -5,11 +5,11 @@ import { check } from '../lib/model/check';
 import { dashboardSchema, type DashboardModel } from '../lib/model/dashboard';
 import type { InputModel, NativeInputModel } from '../lib/model/dashboard';
 import type { Problem, Report } from '../lib/model/diagnostic';
-import { attempt } from '../lib/model/errors';
 import { groupSchemas, type GroupModel, type LayoutNode } from '../lib/model/group';
 import { inputSchema, nativeInputSchema } from '../lib/model/interaction';
 import { asObject, asString } from '../lib/model/json';
 import { panelSchema } from '../lib/model/panel';
+import { copyOf, describe } from './any-value';
 import { embedImage } from './read-asset';
 import { declarationOf, type Declaration } from './declaration';
 import { toPlainData } from './plain-data';
@@ -35,7 +35,9 @@ export function checkProps<Schema extends z.ZodType>(
   report: Report,
 ): z.output<Schema> | undefined {
   const onProblem = (problem: Problem) => report(origin, problem);
-  return attempt(() => check(schema, toPlainData(props), onProblem), onProblem);
+  const { data, problems } = toPlainData(props);
+  problems.forEach(onProblem);
+  return problems.length > 0 ? undefined : check(schema, data, onProblem);
 }
 
 function collectDashboard(dashboard: Declared, report: Report): DashboardModel | undefined {
@@ -52,7 +54,7 @@ function collectDashboard(dashboard: Declared, report: Report): DashboardModel |
       order: inputs.length + nativeInputs.length,
       tab,
     };
-    if (asString(asObject(input.props).type).startsWith('input.')) {
+    if (asString(asObject(copyOf(input.props)).type).startsWith('input.')) {
       const settings = checkProps(input, nativeInputSchema, report);
       if (checkInputId(input) && settings) nativeInputs.push({ ...settings, ...node });
     } else {
@@ -125,9 +127,9 @@ function reportMisplaced(
 function idChecker(noun: string, report: Report): (declaration: Declaration) => boolean {
   const taken = new Map<string, Declaration>();
   return (declaration) => {
-    const { id, origin } = declaration;
-    if (typeof id !== 'string' || id === '' || id === '__proto__') {
-      const message = `${JSON.stringify(id)} cannot be an id.`;
+    const { id, givenId, origin } = declaration;
+    if (typeof givenId !== 'string' || id === '' || id === '__proto__') {
+      const message = `${describe(givenId)} cannot be an id.`;
       report(origin, { code: 'invalid-id', message, fix: "Give a name such as 'errors'." });
       return false;
     }

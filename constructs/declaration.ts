@@ -12,13 +12,15 @@ export type Kind = 'stack' | 'dashboard' | 'panel' | 'input' | GroupType;
 export interface Declaration {
   readonly kind: Kind;
   readonly id: string;
+  /** The id argument, which may be anything. */
+  readonly givenId: unknown;
   readonly props: unknown;
   readonly origin: Origin;
 }
 
 export function declare(construct: Construct, kind: Kind, id: string, props: unknown): void {
   const origin = { path: construct.node.path, location: callerLocation() };
-  const declaration: Declaration = { kind, id, props, origin };
+  const declaration: Declaration = { kind, id: usableId(id), givenId: id, props, origin };
   Object.defineProperty(construct, DECLARATION, { value: declaration });
 }
 
@@ -33,8 +35,13 @@ export function enclosingConstruct(construct: Construct, kind: Kind): Construct 
 
 /** `constructs` throws on a duplicate id. This avoids it, so that synthesis can report both lines. */
 export function unusedId(scope: Construct, id: string): string {
-  const base = String(id) || 'unnamed';
+  const base = String(usableId(id)) || 'unnamed';
   let unused = base;
   for (let n = 2; scope.node.tryFindChild(unused); n++) unused = `${base} (${n})`;
   return unused;
+}
+
+/** A number passes, as a group's id may be one. */
+function usableId(id: string): string {
+  return typeof id === 'string' || typeof id === 'number' ? id : 'unnamed';
 }

@@ -1,3 +1,4 @@
+import { copyOf } from './any-value';
 import type { Dashboard } from './dashboard';
 import type { SplunkJson } from './splunk/options';
 import type { Tab } from './tab';
@@ -28,17 +29,17 @@ export type TokenSource = { readonly column: string } | { readonly value: string
 export class Drilldown {
   /** Opens another dashboard of the stack, given as a construct or by its id. */
   static toDashboard(dashboard: Dashboard | string, options: DashboardLinkOptions = {}): Drilldown {
-    return new Drilldown({ action: 'dashboard', dashboard, ...options });
+    return new Drilldown({ action: 'dashboard', dashboard, ...copyOf(options) });
   }
 
   /** Opens the panel's events in Search or Discover. */
   static toSearch(options: LinkOptions = {}): Drilldown {
-    return new Drilldown({ action: 'search', ...options });
+    return new Drilldown({ action: 'search', ...copyOf(options) });
   }
 
   /** Opens a web address. Tokens in it, such as `Token.clicked()`, are encoded for a URL. */
   static toUrl(url: string, options: LinkOptions = {}): Drilldown {
-    return new Drilldown({ action: 'url', url, ...options });
+    return new Drilldown({ action: 'url', url, ...copyOf(options) });
   }
 
   /** Switches to a tab in Splunk, given as a construct or by its id. */
@@ -48,8 +49,8 @@ export class Drilldown {
 
   /** Sets a token in Splunk: to what was clicked, unless `source` says otherwise. */
   static setToken(token: Token | string, source?: TokenSource): Drilldown {
-    const name = typeof token === 'string' ? token : token.name;
-    return new Drilldown({ action: 'setToken', token: name, ...source });
+    const name = typeof token === 'object' ? copyOf(token).name : token;
+    return new Drilldown({ action: 'setToken', token: name, ...copyOf(source) });
   }
 
   /** One of Studio's event handlers, such as `drilldown.resetTokens`, exactly as given. */

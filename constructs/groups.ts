@@ -1,4 +1,5 @@
 import { Construct } from 'constructs';
+import { copyOf } from './any-value';
 import type { MetricProps } from './charts';
 import { declare, unusedId } from './declaration';
 import { Panel } from './panel';
@@ -58,7 +59,7 @@ export class KpiRow extends Construct {
 
   /** Adds a metric panel at the right. */
   addKpi<C extends string = string>(id: string, props: Omit<MetricProps<C>, 'type'>): Panel<C> {
-    return new Panel<C>(this, id, { ...props, type: 'metric' });
+    return new Panel<C>(this, id, { ...copyOf(props), type: 'metric' });
   }
 }
 

@@ -1,7 +1,8 @@
 import { Construct } from 'constructs';
 import { asObject, asString } from '../lib/model/json';
 import type { Override } from '../lib/model/override';
-import { declare, unusedId } from './declaration';
+import { tryRead } from './any-value';
+import { declarationOf, declare, unusedId } from './declaration';
 import type { Drilldown } from './drilldown';
 import type { Query } from './queries/query';
 import type { SplunkNativeProps } from './splunk/native';
@@ -99,7 +100,8 @@ export class Input<C extends string = string> extends Construct {
   constructor(scope: Construct, id: string, props: InputProps<C>) {
     super(scope, unusedId(scope, id));
     declare(this, 'input', id, props);
-    this.token = Token.named(asString(asObject(asObject(props).options).token) || id);
+    const named = tryRead(() => asObject(asObject(props).options).token);
+    this.token = Token.named(asString(named) || declarationOf(this)!.id);
   }
 
   /** In a template string, an input stands for its token. */

@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../lib/model/diagnostic';
+import { copyOf } from './any-value';
 import { callerLocation } from './caller-location';
 
 /** What every target takes. Credentials come from the environment alone. */
@@ -68,12 +69,12 @@ export interface SplunkTargetProps extends TargetProps {
 export class Target {
   /** A Kibana space. */
   static kibana(props: KibanaTargetProps = {}): Target {
-    return new Target({ ...props, platform: 'kibana' });
+    return new Target({ ...copyOf(props), platform: 'kibana' });
   }
 
   /** A Splunk app. */
   static splunk(props: SplunkTargetProps = {}): Target {
-    return new Target({ ...props, platform: 'splunk' });
+    return new Target({ ...copyOf(props), platform: 'splunk' });
   }
 
   /** @internal */

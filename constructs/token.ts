@@ -1,15 +1,17 @@
 import { negate, type ConditionModel } from '../lib/model/condition';
+import { expectArgument, textArgument } from './arguments';
 
 /** A value that a reader chooses or clicks. In a template string it reads `$name$`. */
 export class Token {
   /** The token that an input of this id, or a drilldown, sets. */
   static named(name: string): Token {
-    return new Token(name);
+    return new Token(textArgument(name, "A token's name"));
   }
 
   /** In a drilldown: the value that was clicked, or a column of the clicked row. */
   static clicked(column?: string): Token {
-    return new Token(column === undefined ? 'value' : `row.${column}.value`);
+    if (column === undefined) return new Token('value');
+    return new Token(`row.${textArgument(column, 'A column')}.value`);
   }
 
   private constructor(
@@ -25,7 +27,7 @@ export class Token {
   /** Holds while the token has this value, or one of these. */
   equals(value: string | number, ...others: readonly (string | number)[]): Condition {
     const test = (text: string | number) =>
-      Condition._of({ token: this.name, is: '=', value: String(text) });
+      Condition._of({ token: this.name, is: '=', value: textArgument(text, "A token's value") });
     return test(value).or(...others.map(test));
   }
 
@@ -71,6 +73,9 @@ export class Condition {
 
   private join(join: 'and' | 'or', others: readonly Condition[]): Condition {
     if (others.length === 0) return this;
-    return new Condition({ join, operands: [this, ...others].map(({ model }) => model) });
+    const operands = [this, ...others].map(
+      (operand) => expectArgument(operand, 'a Condition', ({ model }) => model).model,
+    );
+    return new Condition({ join, operands });
   }
 }

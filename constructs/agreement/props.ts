@@ -47,7 +47,8 @@ type StudioOptions =
 type StudioType = api.SplunkVisualizationType | api.SplunkInputType;
 
 /** Comparing these would never end. Conditions are compared once below, and JSON is JSON. */
-type Recursive = [readonly api.KibanaCondition[], ConditionInput[]] | [api.Json, z.core.util.JSONType];
+type Recursive =
+  [readonly api.KibanaCondition[], ConditionInput[]] | [api.Json, z.core.util.JSONType];
 
 type Compare<Props, Schema> = Disagreements<Props, Schema, Converted | StudioOptions | Recursive>;
 

@@ -1,5 +1,6 @@
 import type { DataViewModel } from '../../lib/model/lens-query';
 import { DEFAULT_TIME_FIELD } from '../../lib/model/query';
+import { copyOf } from '../any-value';
 
 export interface DataViewProps {
   /** The indices to search, such as `'logs-*'`. */
@@ -23,10 +24,11 @@ export class DataView {
    * default, its id on the server is `<space>--<id>`.
    */
   static define(id: string, props: DataViewProps): DataView {
-    const timeField = props?.timeField ?? DEFAULT_TIME_FIELD;
+    const given = copyOf(props);
+    const timeField = given.timeField ?? DEFAULT_TIME_FIELD;
     // Without a pattern this would pass for an existing data view. Synthesis reports an empty one.
-    const indexPattern = props?.indexPattern ?? '';
-    return new DataView({ ...props, id, indexPattern, timeField: timeField || undefined });
+    const indexPattern = given.indexPattern ?? '';
+    return new DataView({ ...given, id, indexPattern, timeField: timeField || undefined });
   }
 
   /**
@@ -34,7 +36,8 @@ export class DataView {
    * not `@timestamp`, for `overTime` and `last_value` to use.
    */
   static existing(id: string, options: { readonly timeField?: string } = {}): DataView {
-    return new DataView({ ...options, id, timeField: options.timeField ?? DEFAULT_TIME_FIELD });
+    const given = copyOf(options);
+    return new DataView({ ...given, id, timeField: given.timeField ?? DEFAULT_TIME_FIELD });
   }
 
   private constructor(private readonly model: DataViewModel) {}

@@ -1,5 +1,7 @@
 import { bucketOfField, metricOfFormula } from '../../lib/model/lens-shorthands';
 import { DEFAULT_TIME_FIELD } from '../../lib/model/query';
+import { copyOf, tryRead } from '../any-value';
+import { objectArgument, textArgument } from '../arguments';
 import type { DataView } from './data-view';
 import type { KibanaSearch } from './filters';
 import type { LensBucket, LensMetric } from './lens-operations';
@@ -28,12 +30,13 @@ export class LensQuery<C extends string = string> {
   static from(indexPattern: string, options?: { readonly timeField?: string }): LensQuery<never>;
   static from(
     source: DataView | string,
-    { timeField = DEFAULT_TIME_FIELD } = {},
+    options: { readonly timeField?: string } = {},
   ): LensQuery<never> {
+    const { timeField = DEFAULT_TIME_FIELD } = copyOf(options);
     const parts = { filters: [], metrics: {}, buckets: {} };
     return typeof source === 'string'
       ? new LensQuery({ ...parts, data: { indexPattern: source, timeField } }, timeField)
-      : new LensQuery({ ...parts, data: { dataView: source } }, source?._toModel?.().timeField);
+      : new LensQuery({ ...parts, data: { dataView: source } }, timeFieldOf(source));
   }
 
   private constructor(
@@ -59,8 +62,8 @@ export class LensQuery<C extends string = string> {
   ): LensQuery<C | Name | NamesOf<NoInfer<By>>> {
     const parts = {
       ...this.parts,
-      metrics: { ...this.parts.metrics, ...metrics },
-      buckets: { ...this.parts.buckets, ...bucketsOf(options.by ?? []) },
+      metrics: { ...this.parts.metrics, ...objectArgument(metrics, 'The metrics') },
+      buckets: { ...this.parts.buckets, ...bucketsOf(copyOf(options).by ?? []) },
     };
     return new LensQuery(parts, this.timeField);
   }
@@ -85,11 +88,18 @@ export class LensQuery<C extends string = string> {
   }
 }
 
+/** Synthesis reports anything that is not a data view. */
+function timeFieldOf(dataView: DataView): string | undefined {
+  const field = tryRead(() => dataView._toModel().timeField);
+  return typeof field === 'string' ? field : undefined;
+}
+
 function bucketsOf(by: Groups): Readonly<Record<string, LensBucket>> {
   if (typeof by === 'string') return bucketsOf([by]);
-  return Array.isArray(by)
-    ? Object.fromEntries(by.map((field) => [field, field]))
-    : (by as Record<string, LensBucket>);
+  const groups = objectArgument(by, 'The option "by"') as Record<string, LensBucket>;
+  if (!Array.isArray(by)) return groups;
+  const fields = Object.values(groups).map((field) => textArgument(field, 'A field'));
+  return Object.fromEntries(fields.map((field) => [field, field]));
 }
 
 /** Replaces each shorthand with the operation that it stands for. */

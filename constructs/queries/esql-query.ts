@@ -4,6 +4,8 @@ import { inputCondition } from '../../lib/query/esql/inputs';
 import { parseEsql } from '../../lib/query/esql/parse';
 import { esqlIndex, esqlName, esqlString } from '../../lib/query/esql/quote';
 import { timeFieldOf } from '../../lib/query/esql/time';
+import { copyOf, tryRead } from '../any-value';
+import { objectArgument, textArgument } from '../arguments';
 import type { Input } from '../input';
 import type { Duration } from '../values';
 import { parseNow } from './parse-now';
@@ -40,7 +42,7 @@ type Pattern = `${string}*${string}`;
 export class EsqlQuery<C extends string = string> {
   /** Starts from one or several index patterns. */
   static from(index: string | readonly string[], options: EsqlOptions = {}): EsqlQuery {
-    const patterns = [index].flat().flatMap((list) => String(list ?? '').split(','));
+    const patterns = textsOf(index, 'An index pattern').flatMap((list) => list.split(','));
     const names = patterns.map((pattern) => pattern.trim() && esqlIndex(pattern.trim()));
     return EsqlQuery.of(`FROM ${names.join(', ')}`, options);
   }
@@ -53,7 +55,7 @@ export class EsqlQuery<C extends string = string> {
 
   /** Like `parse`, but leaves the check to synthesis. */
   static of(text: string, options: EsqlOptions = {}): EsqlQuery {
-    return new EsqlQuery(text, options.timeField ?? DEFAULT_TIME_FIELD);
+    return new EsqlQuery(text, copyOf(options).timeField ?? DEFAULT_TIME_FIELD);
   }
 
   private constructor(
@@ -69,7 +71,9 @@ export class EsqlQuery<C extends string = string> {
   /** Keeps the rows that meet an ES|QL condition or a KQL filter. */
   where(condition: string | KqlFilter): EsqlQuery<C> {
     const text =
-      typeof condition === 'string' ? condition : `KQL(${esqlString(condition.toString())})`;
+      typeof condition === 'string'
+        ? condition
+        : `KQL(${esqlString(textArgument(condition, 'The condition'))})`;
     return this.pipe(`WHERE ${text}`);
   }
 
@@ -79,7 +83,7 @@ export class EsqlQuery<C extends string = string> {
    */
   whereInput(column: C, input: Input): EsqlQuery<C> {
     const { parameter, multiple } = parameterOf(input);
-    return this.where(inputCondition(column, parameter, multiple));
+    return this.where(inputCondition(textArgument(column, 'A column'), parameter, multiple));
   }
 
   /** Adds or replaces columns, as in `eval({ kb: 'bytes / 1024.0' })`. */
@@ -100,8 +104,12 @@ export class EsqlQuery<C extends string = string> {
     aggregates: Readonly<Record<Name, string>>,
     options: OverTimeOptions<By> = {},
   ): EsqlQuery<Name | NoInfer<By> | 'time'> {
-    const field = esqlName(timeFieldOf(this._toModel()));
-    const bucket = `time = BUCKET(${field}, ${options.interval ?? '50, ?_tstart, ?_tend'})`;
+    const field = columnName(timeFieldOf(this._toModel()));
+    const interval = textArgument(
+      copyOf(options).interval ?? '50, ?_tstart, ?_tend',
+      'The interval',
+    );
+    const bucket = `time = BUCKET(${field}, ${interval})`;
     return this.pipe(statsCommand(aggregates, [bucket, ...keysOf(options)])).pipe('SORT time');
   }
 
@@ -123,23 +131,28 @@ export class EsqlQuery<C extends string = string> {
   rename<From extends C, const To extends string>(
     names: Readonly<Record<From, To>>,
   ): EsqlQuery<Exclude<C, NoInfer<From>> | NoInfer<To>> {
-    const pairs = Object.entries<string>(names).map((pair) => pair.map(esqlName).join(' AS '));
+    const pairs = Object.entries<string>(objectArgument(names, 'The names')).map((pair) =>
+      pair.map(columnName).join(' AS '),
+    );
     return this.pipe(`RENAME ${pairs.join(', ')}`);
   }
 
   /** Null counts as larger than any value. */
   sort(column: C, direction: 'asc' | 'desc' = 'asc'): EsqlQuery<C> {
-    return this.pipe(`SORT ${esqlName(column)} ${direction.toUpperCase()}`);
+    return this.pipe(
+      `SORT ${columnName(column)} ${textArgument(direction, 'The direction').toUpperCase()}`,
+    );
   }
 
   /** Keeps the first rows. */
   limit(rows: number): EsqlQuery<C> {
-    return this.pipe(`LIMIT ${rows}`);
+    return this.pipe(`LIMIT ${textArgument(rows, 'The number of rows')}`);
   }
 
   /** Appends any commands. Like everything that the builder adds, they are checked at synthesis. */
   pipe<Columns extends string = string>(commands: string): EsqlQuery<Columns> {
-    return new EsqlQuery(`${this.text}\n| ${commands.replace(/^\s*\|\s*/, '')}`, this.timeField);
+    const added = textArgument(commands, 'The commands').replace(/^\s*\|\s*/, '');
+    return new EsqlQuery(`${textArgument(this.text, 'A query')}\n| ${added}`, this.timeField);
   }
 
   /** The ES|QL text, before the time picker is bound to it. */
@@ -153,15 +166,28 @@ export class EsqlQuery<C extends string = string> {
   }
 }
 
-function keysOf({ by }: StatsOptions<string>): string[] {
-  return [by ?? []].flat().map(esqlName);
+function columnName(name: string): string {
+  return esqlName(textArgument(name, 'A column'));
+}
+
+/** An argument that is one text or a list of them. */
+function textsOf(value: unknown, name: string): string[] {
+  const items = tryRead(() => [value].flat());
+  return (Array.isArray(items) ? items : [items]).map((item) => textArgument(item ?? '', name));
+}
+
+function keysOf(options: StatsOptions<string>): string[] {
+  return textsOf(copyOf(options).by ?? [], 'A column').map(esqlName);
 }
 
 function assignments(columns: Readonly<Record<string, string>>): string {
   // A comment at the end of one expression must not swallow the next.
   const closed = (expression: string) => (/\/\//.test(expression) ? `${expression}\n` : expression);
-  return Object.entries(columns)
-    .map(([name, expression]) => `${esqlName(name)} = ${closed(expression)}`)
+  return Object.entries(objectArgument(columns, 'The columns'))
+    .map(
+      ([name, expression]) =>
+        `${esqlName(name)} = ${closed(textArgument(expression, `The column "${name}"`))}`,
+    )
     .join(', ');
 }
 
@@ -171,7 +197,8 @@ function statsCommand(aggregates: Readonly<Record<string, string>>, keys: string
 }
 
 /** A name such as `COUNT(*)` is no pattern. */
-function namePattern(name: string): string {
+function namePattern(column: string): string {
+  const name = textArgument(column, 'A column');
   const isPattern = name.includes('*') && /^[a-z_@*][\w*]*(?:\.[a-z_@*][\w*]*)*$/i.test(name);
   return isPattern ? name : esqlName(name);
 }

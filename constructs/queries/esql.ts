@@ -1,5 +1,7 @@
-import { DashformError } from '../../lib/model/errors';
 import { esqlName, esqlString } from '../../lib/query/esql/quote';
+import { describe, tryRead } from '../any-value';
+import { argumentError } from '../arguments';
+import { declarationOf } from '../declaration';
 import type { Input } from '../input';
 import { parameterOf } from './input-parameter';
 import { KqlFilter } from './kql-filter';
@@ -24,11 +26,12 @@ export function esql(text: TemplateStringsArray, ...values: readonly EsqlValue[]
       const part = cooked ?? text.raw[i]!;
       if (i >= values.length) return part;
       if (endsEnclosed(part)) {
-        throw new DashformError(
-          `The value after ${JSON.stringify(part.slice(-30))} stands inside quotes or a comment, where it cannot be escaped.\nFix: Leave out the quotes. For part of a text, interpolate the whole: \${\`web-\${name}\`}.`,
+        throw argumentError(
+          `The value after ${JSON.stringify(part.slice(-30))} stands inside quotes or a comment, where it cannot be escaped.`,
+          `Leave out the quotes. For part of a text, interpolate the whole: \${\`web-\${name}\`}.`,
         );
       }
-      return part + print(values[i]!);
+      return part + print(values[i]);
     })
     .join('');
 }
@@ -43,16 +46,25 @@ function endsEnclosed(part: string): boolean {
   return comments > 0;
 }
 
-function print(value: EsqlValue): string {
+function print(value: unknown): string {
+  const text = tryRead(() => textOf(value));
+  if (typeof text === 'string') return text;
+  if (tryRead(() => declarationOf(value as object)?.kind) === 'input')
+    return parameterOf(value as Input).parameter;
+  throw argumentError(
+    `ES|QL has no value for ${describe(value)}.`,
+    'Give text, a number, a Boolean, a date, null, a list, { column }, a KqlFilter or an Input.',
+  );
+}
+
+function textOf(value: unknown): string | undefined {
   if (typeof value === 'string') return esqlString(value);
   if (value === null || typeof value === 'boolean') return String(value).toUpperCase();
   if (Number.isFinite(value)) return String(value);
   if (value instanceof Date && value.toJSON()) return `TO_DATETIME("${value.toJSON()}")`;
   if (Array.isArray(value) && value.length > 0) return value.map(print).join(', ');
   if (value instanceof KqlFilter) return `KQL(${esqlString(String(value))})`;
-  if (typeof value === 'object' && 'column' in value) return esqlName(value.column);
-  if (typeof value === 'object' && 'node' in value) return parameterOf(value).parameter;
-  throw new DashformError(
-    `ES|QL has no value for ${String(value) || 'an empty list'}.\nFix: Give text, a number, a Boolean, a date, null, a list, { column }, a KqlFilter or an Input.`,
-  );
+  return typeof value === 'object' && 'column' in value
+    ? esqlName(value.column as string)
+    : undefined;
 }

@@ -1,8 +1,10 @@
-import { DashformError } from '../../lib/model/errors';
+import { isDate } from 'node:util/types';
 import { ANYTHING, EVERY_RECORD, type KqlNode, type KqlTerm } from '../../lib/query/kql/ast';
 import { matchesKql } from '../../lib/query/kql/match';
 import { parseKql } from '../../lib/query/kql/parse';
 import { printKql } from '../../lib/query/kql/print';
+import { describe } from '../any-value';
+import { argumentError, expectArgument, listArgument, objectArgument } from '../arguments';
 import { parseNow } from './parse-now';
 
 /** A value is always matched as it is: a star in it is no wildcard. */
@@ -50,14 +52,21 @@ export class KqlFilter {
 
   /** With no values, nothing matches. */
   static anyOf(field: string, values: readonly KqlValue[]): KqlFilter {
-    return KqlFilter.or(...values.map((value) => KqlFilter.is(field, value)));
+    return KqlFilter.or(
+      ...listArgument(values, 'The values').map((value) => KqlFilter.is(field, value)),
+    );
   }
 
   /** As in `range('status', { gte: 500, lt: 600 })`. */
   static range(field: string, bounds: KqlBounds): KqlFilter {
-    const limits = Object.entries(bounds).filter(([, value]) => value !== undefined);
+    const limits = Object.entries(objectArgument(bounds, 'The bounds')).filter(
+      ([, value]) => value !== undefined,
+    );
     if (limits.length === 0 || limits.some(([name]) => !Object.hasOwn(OPERATORS, name))) {
-      throw new DashformError(`The range of "${field}" takes one or more of gt, gte, lt and lte.`);
+      throw argumentError(
+        `The range of ${describe(field)} takes one or more of gt, gte, lt and lte.`,
+        'Give bounds such as { gte: 500 }.',
+      );
     }
     const ranges = limits.map(([name, value]: [string, KqlValue]) => {
       const operator = OPERATORS[name as keyof KqlBounds];
@@ -78,7 +87,11 @@ export class KqlFilter {
 
   /** One and the same object of a `nested` field must match. Its fields are named from there. */
   static nested(path: string, filter: KqlFilter): KqlFilter {
-    return new KqlFilter({ kind: 'nested', path: fieldTerm(path), operand: filter.node });
+    return new KqlFilter({
+      kind: 'nested',
+      path: fieldTerm(path),
+      operand: KqlFilter.nodeOf(filter),
+    });
   }
 
   /** With no filters, everything matches. */
@@ -93,12 +106,17 @@ export class KqlFilter {
 
   /** A record that lacks the field matches too. */
   static not(filter: KqlFilter): KqlFilter {
-    return new KqlFilter({ kind: 'not', operand: filter.node });
+    return new KqlFilter({ kind: 'not', operand: KqlFilter.nodeOf(filter) });
+  }
+
+  private static nodeOf(filter: KqlFilter): KqlNode {
+    return expectArgument(filter, 'a KqlFilter', ({ node }) => node.kind).node;
   }
 
   private static join(kind: 'and' | 'or', filters: readonly KqlFilter[]): KqlFilter | undefined {
+    const nodes = filters.map(KqlFilter.nodeOf);
     if (filters.length <= 1) return filters[0];
-    const operands = filters.flatMap(({ node }) => (node.kind === kind ? node.operands : [node]));
+    const operands = nodes.flatMap((node) => (node.kind === kind ? node.operands : [node]));
     return new KqlFilter({ kind, operands });
   }
 
@@ -140,7 +158,10 @@ export class KqlFilter {
 
 function fieldTerm(name: string): KqlTerm {
   if (typeof name !== 'string' || name === '') {
-    throw new DashformError(`A filter needs the name of a field, not ${JSON.stringify(name)}.`);
+    throw argumentError(
+      `A filter needs the name of a field, not ${describe(name)}.`,
+      "Give a name such as 'host.name'.",
+    );
   }
   const plain = /^[\w@][\w.@-]*$/.test(name) && !/^(?:and|or|not|true|false|null)$/i.test(name);
   return { kind: plain ? 'word' : 'phrase', text: name };
@@ -150,8 +171,9 @@ function valueTerm(value: KqlValue): KqlTerm {
   if (typeof value === 'string') return { kind: 'phrase', text: value };
   if (typeof value === 'boolean' || Number.isFinite(value))
     return { kind: 'word', text: String(value) };
-  if (value instanceof Date && value.toJSON()) return { kind: 'phrase', text: value.toJSON() };
-  throw new DashformError(
-    `A filter cannot match ${String(value)}.\nFix: Give text, a number, a Boolean or a date. For a missing field, use KqlFilter.exists(field).not().`,
+  if (isDate(value) && value.toJSON()) return { kind: 'phrase', text: value.toJSON() };
+  throw argumentError(
+    `A filter cannot match ${describe(value)}.`,
+    'Give text, a number, a Boolean or a date. For a missing field, use KqlFilter.exists(field).not().',
   );
 }

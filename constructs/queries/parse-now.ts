@@ -1,5 +1,6 @@
-import { DashformError } from '../../lib/model/errors';
 import { isTerraformToken } from '../../lib/terraform/tokens';
+import { describe } from '../any-value';
+import { argumentError } from '../arguments';
 
 /**
  * Runs a parser for a `parse` method. Text that holds a Terraform token is left to synthesis, which
@@ -7,9 +8,7 @@ import { isTerraformToken } from '../../lib/terraform/tokens';
  */
 export function parseNow<T>(text: string, parse: (text: string) => T): T | undefined {
   if (typeof text !== 'string') {
-    throw new DashformError(
-      `A query must be text, but this one is ${text === null ? 'null' : typeof text}.`,
-    );
+    throw argumentError(`A query must be text, but this one is ${describe(text)}.`, 'Give text.');
   }
   return isTerraformToken(text) ? undefined : parse(text);
 }

@@ -2,6 +2,7 @@ import type { Override } from '../../lib/model/override';
 import type { SplSource } from '../../lib/model/spl-query';
 import { splString } from '../../lib/query/spl/quote';
 import { checkSpl } from '../../lib/query/spl/scan';
+import { copyOf } from '../any-value';
 import { parseNow } from './parse-now';
 
 export interface SplOptions {
@@ -59,19 +60,24 @@ export class SplQuery {
 
   /** Like `parse`, but leaves the check to synthesis. */
   static of(text: string, options: SplOptions = {}): SplQuery {
-    return new SplQuery({ ...options, language: 'spl', text });
+    return new SplQuery({ ...copyOf(options), language: 'spl', text });
   }
 
   /** A report that exists on the server. */
   static saved(ref: string, options: SplOptions & { readonly app?: string } = {}): SplQuery {
-    return new SplQuery({ ...options, language: 'spl-saved', ref });
+    return new SplQuery({ ...copyOf(options), language: 'spl-saved', ref });
   }
 
   private constructor(private readonly source: SplSource) {}
 
   /** Post-processes this search, which then runs once for all of its chains. */
   chain(commands: string, options: SplOptions = {}): SplQuery {
-    return new SplQuery({ ...options, language: 'spl-chain', text: commands, parent: this.source });
+    return new SplQuery({
+      ...copyOf(options),
+      language: 'spl-chain',
+      text: commands,
+      parent: this.source,
+    });
   }
 
   /** The search, with those that it is chained to. */

@@ -1,4 +1,7 @@
+import { isDate } from 'node:util/types';
 import type { StaticSource } from '../../lib/model/query';
+import { copyOf } from '../any-value';
+import { listArgument, objectArgument, textArgument } from '../arguments';
 
 type Cell = string | number | boolean | Date | null;
 
@@ -12,14 +15,22 @@ export class StaticData<C extends string = string> {
     records: readonly Readonly<Partial<Record<C, Cell>>>[],
     options: { readonly columns?: readonly C[] } = {},
   ): StaticData<C> {
+    const copies = listArgument(records, 'The records').map((record) =>
+      objectArgument(record, 'A record'),
+    );
+    const names = copyOf(options).columns ?? copies.flatMap((record) => Object.keys(record) as C[]);
     const columns = [
-      ...new Set(options.columns ?? records.flatMap((record) => Object.keys(record) as C[])),
+      ...new Set(
+        listArgument(names, 'The option "columns"').map(
+          (name) => textArgument(name, 'A column') as C,
+        ),
+      ),
     ];
-    const rows = records.map((record) =>
+    const rows = copies.map((record) =>
       columns.map((column) => {
         const cell: Cell | undefined = Object.hasOwn(record, column) ? record[column] : null;
         // An invalid date becomes NaN, which synthesis reports.
-        return cell instanceof Date ? (cell.toJSON() ?? Number.NaN) : (cell ?? null);
+        return isDate(cell) ? (cell.toJSON() ?? Number.NaN) : (cell ?? null);
       }),
     );
     return new StaticData(columns, rows);

@@ -1,4 +1,5 @@
 import { splString, withoutTokens } from '../../lib/query/spl/quote';
+import { expectArgument } from '../arguments';
 import type { Token } from '../token';
 
 /**
@@ -12,9 +13,16 @@ export function spl(
   const print = (value: (typeof values)[number]): string => {
     if (typeof value === 'number') return String(value);
     if (typeof value === 'string') return splString(value);
+    expectArgument(value, 'text, a number, a list of them or a Token', isListOrToken);
     return 'name' in value ? `$${value.name}|s$` : value.map(print).join(', ');
   };
   return text.raw
     .map((part) => withoutTokens(part.replace(/\\(`|\$(?=\{))/g, '$1')))
     .reduce((search, part, i) => search + print(values[i - 1]!) + part);
+}
+
+function isListOrToken(value: Token | readonly unknown[]): boolean {
+  if (typeof value !== 'object') return false;
+  if ('name' in value) return typeof value.name === 'string';
+  return value.flat().every((item) => !Array.isArray(item));
 }

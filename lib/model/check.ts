@@ -4,7 +4,8 @@ import { asObject, isArray, isObject } from './json';
 import { suggest } from './suggest';
 
 type Issue = z.core.$ZodIssue;
-type Path = readonly PropertyKey[];
+
+export type PropPath = readonly PropertyKey[];
 
 /** An object that refuses unknown keys and remembers the known ones for a "did you mean". */
 export function closedObject<Shape extends z.ZodRawShape>(shape: Shape) {
@@ -26,18 +27,18 @@ export function check<Schema extends z.ZodType>(
   return undefined;
 }
 
-function explain(issue: Issue, parent: Path, input: unknown): Problem[] {
+function explain(issue: Issue, parent: PropPath, input: unknown): Problem[] {
   // The schema moves a query for both platforms to `query.shared`, a path that users never write.
   const path = [...parent, ...issue.path].filter(
     (key, i, steps) => key !== 'shared' || steps[i - 1] !== 'query',
   );
   const found = path.reduce<unknown>(memberOf, input);
-  const name = nameOf(path);
+  const name = nameOfProp(path);
 
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => ({
       code: 'unknown-prop',
-      message: `There is no prop ${nameOf([...path, key])}.`,
+      message: `There is no prop ${nameOfProp([...path, key])}.`,
       fix: suggest(key, issue.message.split(' ')),
     }));
   }
@@ -88,7 +89,7 @@ function memberOf(value: unknown, key: PropertyKey): unknown {
   return isArray(value) ? value[Number(key)] : asObject(value)[String(key)];
 }
 
-function nameOf(path: Path): string {
+export function nameOfProp(path: PropPath): string {
   const steps = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
   return path.length > 0 ? `"${steps.join('').slice(1)}"` : 'The props argument';
 }

@@ -16,7 +16,11 @@ const overrideShape = {
   savedObjectOverride: jsonObjectSchema.optional(),
 };
 
-const linkShape = { label: z.string(), trigger: textOfType<`on_${string}`>(nameSchema), open_in_new_tab: flag };
+const linkShape = {
+  label: z.string(),
+  trigger: textOfType<`on_${string}`>(nameSchema),
+  open_in_new_tab: flag,
+};
 
 const drilldownSchema = z.discriminatedUnion('type', [
   closedObject({ type: z.literal('discover_drilldown'), ...linkShape }),

@@ -35,7 +35,7 @@ export const sourceSchema = z.preprocess(
 );
 
 /** One source for each platform. A platform that has none of its own uses `shared`. */
-export const querySchema = z.preprocess(
+export const querySchema: z.ZodType<QueryModel, QueryInput> = z.preprocess(
   (value: QueryInput) =>
     typeof value === 'string' || (isObject(value) && 'language' in value)
       ? { shared: value }
@@ -51,7 +51,7 @@ export type Source = z.output<typeof sourceSchema>;
 export type EsqlSource = z.output<typeof esqlSourceSchema>;
 export type StaticSource = z.output<typeof staticSourceSchema>;
 export type QueryInput = string | Source | Partial<Record<Platform, string | Source>>;
-export type QueryModel = z.output<typeof querySchema>;
+export type QueryModel = Partial<Record<Platform | 'shared', Source>>;
 
 export function sourceFor(query: QueryModel, platform: Platform): Source | undefined {
   return query[platform] ?? query.shared;
