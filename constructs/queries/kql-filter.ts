@@ -1,6 +1,6 @@
 import { isDate } from 'node:util/types';
 import { ANYTHING, EVERY_RECORD, type KqlNode, type KqlTerm } from '../../lib/query/kql/ast';
-import { matchesKql } from '../../lib/query/kql/match';
+import { kqlMatcher } from '../../lib/query/kql/match';
 import { parseKql } from '../../lib/query/kql/parse';
 import { printKql } from '../../lib/query/kql/print';
 import { describe } from '../any-value';
@@ -142,7 +142,8 @@ export class KqlFilter {
 
   /** Whether the filter finds a log record, whose fields may be nested objects or dotted names. */
   matches(record: object, { textFields }: MatchOptions = {}): boolean {
-    return matchesKql(this.node, record, textFields && ((field) => textFields.includes(field)));
+    const isText = textFields && ((field: string) => textFields.includes(field));
+    return kqlMatcher(this.node, { isText })(record);
   }
 
   /** The KQL text. */

@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { asObject, isObject } from '../model/json';
-import { matchesKql } from '../query/kql/match';
+import { kqlMatcher } from '../query/kql/match';
 import { parseKql } from '../query/kql/parse';
 
 /** Copies the lines of NDJSON that match, as they come. Returns how many lines were not records. */
@@ -11,12 +11,12 @@ export async function filterRecords(
   input: Readable,
   output: Writable,
 ): Promise<number> {
-  const filter = parseKql(kql);
+  const matches = kqlMatcher(parseKql(kql));
   let unreadable = 0;
   async function* matching() {
     for await (const line of createInterface({ input, crlfDelay: Infinity })) {
       const record = parseRecord(line);
-      if (record && matchesKql(filter, record)) yield `${line}\n`;
+      if (record && matches(record)) yield `${line}\n`;
       if (!record && line.trim()) unreadable++;
     }
   }

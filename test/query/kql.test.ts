@@ -130,6 +130,18 @@ describe('matching a record', () => {
     ['@timestamp > now-21d/d', false],
     ['@timestamp: now-3w/w', true],
     ['@timestamp < now/y', false],
+    ['@timestamp >= "2024-02-10||+1M"', true],
+    ['@timestamp >= "2024-03-10||+1M"', false],
+    ['@timestamp < "2024-03-10||+1M"', true],
+    ['@timestamp <= "2024-03-10||"', false],
+    ['@timestamp <= "2024-03-01||/M"', true],
+    ['@timestamp: "2024-03-11T01:00:00+02:00||/d"', true],
+    ['@timestamp: "2024-02||+1M/M"', true],
+    ['@timestamp: "1710028800000||/d"', true],
+    ['@timestamp: now/d-21d', true],
+    ['@timestamp: now/d-20d', false],
+    ['@timestamp >= now-M', true],
+    ['@timestamp >= now-w', false],
   ])('on March 31, %s: %s', (text, expected) => {
     const now = jest.spyOn(Date, 'now').mockReturnValue(Date.parse('2024-03-31T08:00:00Z'));
     expect(parse(text).matches(record)).toBe(expected);

@@ -1,30 +1,42 @@
+import {
+  addMonths,
+  DAY,
+  EVERY_WEEK,
+  everyInterval,
+  everyMonths,
+  HOUR,
+  MINUTE,
+  SECOND,
+  WEEK,
+  type Rounding,
+} from '../calendar';
 import { instantIn } from '../instants';
 
-const DATE_MATH = /^now((?:[+-]\d+[smhHdwMy])*)(?:\/([smhHdwMy]))?$/;
-const DAY = 86_400_000;
-const MILLISECONDS = { s: 1000, m: 60_000, h: 3_600_000, H: 3_600_000, d: DAY, w: 7 * DAY };
+const STEP = /[+-]\d*[smhHdwMy]|\/[smhHdwMy]/g;
+const DATE_MATH = new RegExp(`^(?:now|([^|]+)\\|\\|)((?:${STEP.source})*)$`);
+const MILLISECONDS = { s: SECOND, m: MINUTE, h: HOUR, H: HOUR, d: DAY, w: WEEK };
+const MONTHS = { M: 1, y: 12 };
 
-/** 1970 began on a Thursday, and weeks begin on Monday. */
-const FIRST_MONDAY = 4 * DAY;
+export type DateUnit = keyof typeof MILLISECONDS | keyof typeof MONTHS;
 
-export type DateUnit = keyof typeof MILLISECONDS | 'M' | 'y';
+/** Adds `count` units to a time. Without a count, it rounds the time to the unit. */
+export interface DateStep {
+  readonly count?: number;
+  readonly unit: DateUnit;
+}
 
-/** A time such as `now-1d/d`: steps from now, and then perhaps the whole of a unit. */
+/** A time such as `now-1d/d` or `2024-03-10||+1M`. */
 export interface DateMath {
-  readonly steps: readonly { readonly count: number; readonly unit: DateUnit }[];
-  readonly rounding: DateUnit | undefined;
+  /** Undefined for `now`. */
+  readonly anchor: number | undefined;
+  readonly steps: readonly DateStep[];
 }
 
 export function dateMathIn(text: string): DateMath | undefined {
-  const [, steps, rounding] = DATE_MATH.exec(text) ?? [];
-  if (steps === undefined) return undefined;
-  return {
-    steps: (steps.match(/[+-]\d+./g) ?? []).map((step) => ({
-      count: parseInt(step, 10),
-      unit: step.at(-1) as DateUnit,
-    })),
-    rounding: rounding as DateUnit | undefined,
-  };
+  const [, date, steps] = DATE_MATH.exec(text) ?? [];
+  const anchor = date === undefined ? undefined : anchorIn(date);
+  if (steps === undefined || (date !== undefined && anchor === undefined)) return undefined;
+  return { anchor, steps: (steps.match(STEP) ?? []).map(stepIn) };
 }
 
 /** The first and last millisecond that a date in a filter stands for, in UTC. */
@@ -36,29 +48,40 @@ export function periodIn(
   if (instant !== undefined) return { first: instant, last: instant + precisionOf(text) - 1 };
   const math = dateMathIn(text);
   if (!math) return undefined;
-  const time = math.steps.reduce((sum, { count, unit }) => add(sum, count, unit), now);
-  if (!math.rounding) return { first: time, last: time };
-  const first = startOf(time, math.rounding);
-  return { first, last: add(first, 1, math.rounding) - 1 };
+  let first = math.anchor ?? now;
+  let last = first;
+  for (const { count, unit } of math.steps) {
+    const rounding = roundingOf(unit);
+    first = count === undefined ? rounding.startOf(first) : add(first, count, unit);
+    last = count === undefined ? rounding.next(rounding.startOf(last)) - 1 : add(last, count, unit);
+  }
+  return { first, last };
+}
+
+/** Before `||` nothing but a date can stand, so a year, a month or epoch milliseconds will do. */
+function anchorIn(date: string): number | undefined {
+  if (/^\d{4}(?:-\d\d)?$/.test(date)) return instantIn(`${date}-01-01`.slice(0, 10));
+  return /^\d+$/.test(date) ? Number(date) : instantIn(date);
+}
+
+function stepIn(text: string): DateStep {
+  const unit = text.at(-1) as DateUnit;
+  if (text.startsWith('/')) return { unit };
+  return { count: Number(text.length === 2 ? `${text[0]}1` : text.slice(0, -1)), unit };
 }
 
 function precisionOf(date: string): number {
-  if (!date.includes('T')) return DAY;
-  if (date.includes('.')) return 1;
-  return /T\d\d:\d\d:/.test(date) ? MILLISECONDS.s : MILLISECONDS.m;
+  const [time = ''] = /T[\d:.,]+/.exec(date) ?? [];
+  if (/[.,]/.test(time)) return 1;
+  return time ? [HOUR, MINUTE, SECOND][time.split(':').length - 1]! : DAY;
 }
 
 function add(time: number, count: number, unit: DateUnit): number {
-  if (unit !== 'M' && unit !== 'y') return time + count * MILLISECONDS[unit];
-  const date = new Date(time);
-  const day = date.getUTCDate();
-  date.setUTCMonth(date.getUTCMonth() + count * (unit === 'y' ? 12 : 1));
-  // A month after January 31 is the last of February.
-  return date.getUTCDate() === day ? date.getTime() : date.setUTCDate(0);
+  if (unit === 'M' || unit === 'y') return addMonths(time, count * MONTHS[unit]);
+  return time + count * MILLISECONDS[unit];
 }
 
-function startOf(time: number, unit: DateUnit): number {
-  if (unit !== 'M' && unit !== 'y') return time - ((time - FIRST_MONDAY) % MILLISECONDS[unit]);
-  const date = new Date(time);
-  return Date.UTC(date.getUTCFullYear(), unit === 'M' ? date.getUTCMonth() : 0);
+function roundingOf(unit: DateUnit): Rounding {
+  if (unit === 'M' || unit === 'y') return everyMonths(MONTHS[unit]);
+  return unit === 'w' ? EVERY_WEEK : everyInterval(MILLISECONDS[unit]);
 }

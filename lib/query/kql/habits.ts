@@ -1,5 +1,6 @@
 import type { Problem } from '../../model/diagnostic';
 import { clausesIn, textOf, type KqlMatch, type KqlNode, type KqlRange } from './ast';
+import { dateMathIn } from './date-math';
 import { printKql } from './print';
 import { isTextField } from './values';
 
@@ -33,7 +34,8 @@ function habitOf(clause: KqlMatch | KqlRange): { meaning: string; fix: string } 
     return { meaning: 'looks for a real star', fix: 'A wildcard needs no quotes.' };
   }
   const literally = `looks for the very text "${value}"`;
-  if (/&&|\|\|/.test(value)) return { meaning: literally, fix: 'Write "and" or "or".' };
+  if (/&&|\|\|/.test(value) && !dateMathIn(value))
+    return { meaning: literally, fix: 'Write "and" or "or".' };
   if (field === undefined) {
     if (!value.includes('=')) return undefined;
     return {

@@ -1,126 +1,153 @@
-import { BlockList, isIP } from 'node:net';
+import { addressDigits, blockTest } from '../addresses';
 import { instantIn } from '../instants';
+import { entriesOf, fieldReader, isScalar, withoutSubfield, type Scalar } from '../records';
 import { matchesPieces } from '../wildcard';
 import {
   ANYTHING,
   isAnything,
   matchesEveryRecord,
-  piecesOf,
   textOf,
   type KqlNode,
   type KqlRange,
   type KqlTerm,
 } from './ast';
 import { periodIn } from './date-math';
-import { blockIn, isTextField, wordsIn } from './values';
+import { isTextField } from './values';
 
-type Value = string | number | boolean;
+/** Like Elasticsearch's standard analyser, this keeps `example.com` and `1.5` in one piece. */
+const TOKEN =
+  /[\p{Ideographic}\p{sc=Hiragana}]|(?:(?![\p{Ideographic}\p{sc=Hiragana}])[\p{L}\p{M}\p{N}_]|(?<=\p{L})[.:'’](?=\p{L})|(?<=\p{N})[.,;'’](?=\p{N}))+/gu;
 
-/** One value of a record, under its dotted name. */
-type Entry = readonly [name: string, value: unknown];
+/** What the index knows, and the records do not tell. */
+export interface Mapping {
+  /** Whether the field is analysed into words. */
+  readonly isText?: (field: string) => boolean;
+  /** Whether the field is a number, even where a record spells it as text. */
+  readonly isNumber?: (field: string) => boolean;
+}
 
-/**
- * Whether Elasticsearch would find a record. `isText` tells which fields it analyses into words.
- */
-export function matchesKql(
+type RecordTest = (record: object) => boolean;
+type ValueTest = (value: Scalar | object, field: string) => boolean;
+
+/** Tests whether Elasticsearch would find a record. */
+export function kqlMatcher(
   filter: KqlNode,
-  record: object,
-  isText: (field: string) => boolean = isTextField,
-): boolean {
-  const matches = (node: KqlNode, entries: readonly Entry[], prefix: string): boolean => {
-    const under = (field: KqlTerm) => {
-      const [first, ...others] = piecesOf(field);
-      const pieces = [prefix + first, ...others];
-      // A mapping indexes the same value again as `.keyword` or `.text`.
-      const names = [pieces, pieces.with(-1, pieces.at(-1)!.replace(/\.(?:keyword|text)$/, ''))];
-      return entries.filter(([name]) => names.some((wanted) => matchesPieces(wanted, name)));
-    };
+  { isText = isTextField, isNumber }: Mapping = {},
+  now = Date.now(),
+): RecordTest {
+  const compile = (node: KqlNode, prefix: string): RecordTest => {
+    const scalars =
+      (test: (value: Scalar, field: string) => boolean): ValueTest =>
+      (value, field) =>
+        isScalar(value) && test(isNumber?.(prefix + field) ? Number(value) : value, prefix + field);
     switch (node.kind) {
       case 'and':
-        return node.operands.every((operand) => matches(operand, entries, prefix));
-      case 'or':
-        return node.operands.some((operand) => matches(operand, entries, prefix));
-      case 'not':
-        return !matches(node.operand, entries, prefix);
-      case 'nested':
-        return under(node.path).some(
-          ([name, value]) =>
-            !isValue(value) && matches(node.operand, entriesOf(value, name), `${name}.`),
-        );
+      case 'or': {
+        const tests = node.operands.map((operand) => compile(operand, prefix));
+        if (node.kind === 'and') return (record) => tests.every((test) => test(record));
+        return (record) => tests.some((test) => test(record));
+      }
+      case 'not': {
+        const test = compile(node.operand, prefix);
+        return (record) => !test(record);
+      }
+      case 'nested': {
+        const test = compile(node.operand, `${prefix}${textOf(node.path)}.`);
+        return anyValue(node.path, (value) => !isScalar(value) && test(value));
+      }
       case 'range':
-        return under(node.field).some(([, value]) => isValue(value) && isInRange(value, node));
+        return anyValue(node.field, scalars(rangeTest(node, now)));
       case 'is': {
-        if (matchesEveryRecord(node)) return true;
+        if (matchesEveryRecord(node)) return () => true;
         const { field = ANYTHING, value: term } = node;
-        const found = under(field);
-        if (isAnything(term))
-          return found.some(([name, value]) => entriesOf(value, name).some(([, v]) => isValue(v)));
-        return found.some(([name, value]) => {
-          if (!isValue(value)) return false;
-          const text = isText(field.kind === 'wildcard' ? name : prefix + field.text);
-          return text ? matchesWords(String(value), term) : matchesExactly(value, term);
-        });
+        if (isAnything(term)) return anyValue(field, holdsValue);
+        const [hasWords, isExactly] = [wordsTest(term), exactTest(term, now)];
+        return anyValue(
+          field,
+          scalars((value, name) => (isText(name) ? hasWords(String(value)) : isExactly(value))),
+        );
       }
     }
   };
-  return matches(filter, entriesOf(record, ''), '');
+  return compile(filter, '');
 }
 
-/** Every object and value below `value`. Each item of a list counts by itself. */
-function entriesOf(value: unknown, name: string): Entry[] {
-  if (value === null || value === undefined) return [];
-  if (value instanceof Date) return [[name, value.toISOString()]];
-  if (Array.isArray(value)) return value.flatMap((item) => entriesOf(item, name));
-  if (typeof value !== 'object') return [[name, value]];
-  const members = Object.entries(value).flatMap(([key, member]) =>
-    entriesOf(member, name ? `${name}.${key}` : key),
-  );
-  return [[name, value], ...members];
-}
-
-function isValue(value: unknown): value is Value {
-  return typeof value !== 'object';
-}
-
-function matchesExactly(value: Value, term: KqlTerm): boolean {
-  if (term.kind === 'wildcard') return matchesPieces(term.pieces, String(value));
-  if (String(value) === term.text) return true;
-  if (typeof value === 'number') return term.text !== '' && Number(term.text) === value;
-  const block = blockIn(term.text);
-  if (block && isIP(String(value))) {
-    const addresses = new BlockList();
-    addresses.addSubnet(block.address, block.prefix, block.family);
-    return addresses.check(String(value), block.family);
-  }
-  const [instant, period] = [instantIn(String(value)), periodIn(term.text)];
-  return instant !== undefined && !!period && period.first <= instant && instant <= period.last;
+/** The words that Elasticsearch makes of a text. */
+export function tokensIn(text: string): string[] {
+  return text.toLowerCase().match(TOKEN) ?? [];
 }
 
 /** Unquoted words are alternatives, and a phrase is its words in order. */
-function matchesWords(text: string, term: KqlTerm): boolean {
-  const words = wordsIn(text);
+export function wordsTest(term: KqlTerm): (text: string) => boolean {
   if (term.kind === 'wildcard') {
-    const patterns = textOf(term).toLowerCase().split(/\s+/);
-    return patterns.some((pattern) =>
-      words.some((word) => matchesPieces(pattern.split('*'), word)),
-    );
+    const words = textOf(term).toLowerCase().split(/\s+/);
+    const patterns = words.map((word) => word.split('*'));
+    return (text) =>
+      tokensIn(text).some((token) => patterns.some((pieces) => matchesPieces(pieces, token)));
   }
-  const wanted = wordsIn(term.text);
-  if (term.kind === 'word') return wanted.some((word) => words.includes(word));
-  return wanted.length > 0 && ` ${words.join(' ')} `.includes(` ${wanted.join(' ')} `);
+  const words = tokensIn(term.text);
+  const phrase = ` ${words.join(' ')} `;
+  return (text) => {
+    // Most texts lack the letters altogether, which is far quicker to see.
+    const letters = text.toLowerCase();
+    if (!words.some((word) => letters.includes(word))) return false;
+    const tokens = tokensIn(text);
+    if (term.kind === 'word') return words.some((word) => tokens.includes(word));
+    return ` ${tokens.join(' ')} `.includes(phrase);
+  };
 }
 
-function isInRange(value: Value, { operator, value: term }: KqlRange): boolean {
-  const compare = <T>(left: T, right: T) =>
-    ({ '<': left < right, '<=': left <= right, '>': left > right, '>=': left >= right })[operator];
-  const limit = textOf(term);
-  if (typeof value === 'number') return compare(value, Number(limit));
-  const text = String(value);
-  const [instant, period] = [instantIn(text), periodIn(limit)];
-  if (instant !== undefined && period) {
-    return compare(instant, operator === '>' || operator === '<=' ? period.last : period.first);
+function anyValue(field: KqlTerm, test: ValueTest): RecordTest {
+  if (field.kind === 'wildcard') {
+    const { pieces } = field;
+    const patterns = [pieces, pieces.with(-1, withoutSubfield(pieces.at(-1)!))];
+    const isWanted = (name: string) => patterns.some((wanted) => matchesPieces(wanted, name));
+    return (record) =>
+      entriesOf(record).some(([name, value]) => isWanted(name) && test(value, name));
   }
-  const sortable = (address: string) => address.replace(/\d+/g, (part) => part.padStart(3, '0'));
-  const addresses = isIP(text) === 4 && isIP(limit) === 4;
-  return addresses ? compare(sortable(text), sortable(limit)) : compare(text, limit);
+  const name = field.text;
+  const readers = [...new Set([name, withoutSubfield(name)])].map(fieldReader);
+  return (record) => readers.some((read) => read(record).some((value) => test(value, name)));
+}
+
+function holdsValue(value: Scalar | object): boolean {
+  return entriesOf(value).some(([, member]) => isScalar(member));
+}
+
+function exactTest(term: KqlTerm, now: number): (value: Scalar) => boolean {
+  if (term.kind === 'wildcard') return (value) => matchesPieces(term.pieces, String(value));
+  const { text } = term;
+  const inBlock = text.includes('/') ? blockTest(text) : undefined;
+  const period = periodIn(text, now);
+  return (value) => {
+    if (String(value) === text) return true;
+    if (inBlock) return inBlock(String(value));
+    if (!period) return typeof value === 'number' && text !== '' && Number(text) === value;
+    const instant = instantOf(value);
+    return instant !== undefined && period.first <= instant && instant <= period.last;
+  };
+}
+
+function rangeTest({ operator, value: term }: KqlRange, now: number): (value: Scalar) => boolean {
+  const compare = <T>(left: T, right: T) => {
+    if (operator === '<') return left < right;
+    if (operator === '>') return left > right;
+    return operator === '<=' ? left <= right : left >= right;
+  };
+  const limit = textOf(term);
+  const period = periodIn(limit, now);
+  const moment = operator === '>' || operator === '<=' ? period?.last : period?.first;
+  const lastAddress = addressDigits(limit);
+  return (value) => {
+    const instant = period && instantOf(value);
+    if (instant !== undefined) return compare(instant, moment);
+    if (typeof value === 'number') return compare(value, Number(limit));
+    const address = lastAddress && addressDigits(String(value));
+    return address ? compare(address, lastAddress) : compare(String(value), limit);
+  };
+}
+
+/** A date field also takes milliseconds since 1970. */
+function instantOf(value: Scalar): number | undefined {
+  return typeof value === 'number' ? value : instantIn(String(value));
 }

@@ -9,7 +9,7 @@ import {
   type KqlRange,
   type KqlTerm,
 } from '../kql/ast';
-import { dateMathIn, periodIn, type DateUnit } from '../kql/date-math';
+import { dateMathIn, periodIn } from '../kql/date-math';
 import { blockIn, isNumeral, isTextField, wordsIn } from '../kql/values';
 import { escapeRegex, matchesGlob, piecesGlob } from './patterns';
 import type { Operands } from './rule';
@@ -107,16 +107,24 @@ function timeRange(
   // A date without a time, or one that is rounded, stands for a period: these two use its end.
   const toEnd = operator === '>' || operator === '<=';
   const math = dateMathIn(limit);
-  if (!math) {
+  if (!math || math.anchor !== undefined) {
     const period = periodIn(limit) ?? scope.refuse(column, `"${limit}" is no ISO 8601 date.`);
     return infix(time, operator, number((toEnd ? period.last : period.first) / 1000));
   }
-  const { steps, rounding } = math;
-  const nameOf = (unit: DateUnit) => (unit === 'M' ? 'mon' : unit.toLowerCase());
-  const offsets = steps.map(({ count, unit }) => `${count < 0 ? '' : '+'}${count}${nameOf(unit)}`);
-  if (rounding) offsets.push(`@${rounding === 'w' ? 'w1' : nameOf(rounding)}`);
-  if (rounding && toEnd) offsets.push(`+1${nameOf(rounding)}`);
+  const { steps } = math;
+  const roundings = steps.filter(({ count }) => count === undefined);
+  const isEnd = toEnd && roundings.length > 0;
+  // The end is written as the start of the next period, which months would then move otherwise.
+  const later = steps.slice(steps.indexOf(roundings[0]!) + 1);
+  if (roundings.length > 1 || (isEnd && later.some(({ unit }) => unit === 'M' || unit === 'y'))) {
+    scope.refuse(column, `SPL cannot round "${limit}" as Elasticsearch does.`);
+  }
+  const offsets = steps.map(({ count, unit }) => {
+    const name = unit === 'M' ? 'mon' : unit.toLowerCase();
+    if (count !== undefined) return `${count < 0 ? '' : '+'}${count}${name}`;
+    return `@${unit === 'w' ? 'w1' : name}${toEnd ? `+1${name}` : ''}`;
+  });
   const bound =
     offsets.length > 0 ? call('relative_time', call('now'), string(offsets.join(''))) : call('now');
-  return infix(time, rounding && toEnd ? (operator === '>' ? '>=' : '<') : operator, bound);
+  return infix(time, isEnd ? (operator === '>' ? '>=' : '<') : operator, bound);
 }
