@@ -1,0 +1,179 @@
+import { isIP } from 'node:net';
+import { DEFAULT_TIME_FIELD } from '../../model/query';
+import { instantIn } from '../instants';
+import { kqlMatcher } from '../kql/match';
+import { parseKql } from '../kql/parse';
+import { isTextField } from '../kql/values';
+import { entriesOf, fieldReader, isScalar, withoutSubfield, type Scalar } from '../records';
+import { matchesPieces } from '../wildcard';
+import { fail, refuse } from './errors';
+import { columnOf, isNumeric, listOf, orderOf, valueOf } from './values';
+import type { Column, DataType } from './values';
+
+/** The type of a field in the index's mapping, such as `keyword` or `float`. */
+export type FieldTypes = Readonly<Record<string, string>>;
+
+/** The types of mappings, by the type that ES|QL gives them. */
+const MAPPED_TYPES = new Map(
+  Object.entries({
+    integer: 'integer short byte',
+    long: 'long unsigned_long',
+    double: 'double float half_float scaled_float',
+    keyword: 'keyword constant_keyword wildcard',
+    text: 'text match_only_text',
+    date: 'date date_nanos',
+    boolean: 'boolean',
+    ip: 'ip',
+  }).flatMap(([type, names]) => names.split(' ').map((name) => [name, type as DataType])),
+);
+
+const NUMERAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+/** A data stream keeps its records in indices such as `.ds-logs-web-2024.03.10-000001`. */
+const BACKING_INDEX = /^\.ds-(.+)-\d{4}\.\d\d\.\d\d-\d+$/;
+
+/**
+ * Records, as an index would hold them. A field is read when a query first names it, and is then
+ * kept for all later queries.
+ */
+export class Dataset {
+  readonly #columns = new Map<string, Column>();
+  readonly #selections = new Map<string, Dataset>();
+  readonly #searches = new Map<string, Column>();
+  #names: readonly string[] | undefined;
+  #series: readonly number[] | undefined;
+
+  constructor(
+    readonly records: readonly object[],
+    readonly fieldTypes: FieldTypes = {},
+  ) {}
+
+  /** The fields that any record has, sorted by name. */
+  get names(): readonly string[] {
+    if (this.#names) return this.#names;
+    const names = new Set<string>();
+    for (const record of this.records) {
+      for (const [name, value] of entriesOf(record)) if (isScalar(value)) names.add(name);
+    }
+    for (const name of ['_index', '_id']) names.delete(name);
+    return (this.#names = [...names].sort(orderOf('keyword')));
+  }
+
+  /** The time series of each record: a number for each combination of keywords and Booleans. */
+  get series(): readonly number[] {
+    if (this.#series) return this.#series;
+    const dimensions = this.names
+      .map((name) => this.column(name))
+      .filter(({ type }) => type === 'keyword' || type === 'ip' || type === 'boolean');
+    const numbers = new Map<string, number>();
+    return (this.#series = this.records.map((_, row) => {
+      const key = JSON.stringify(dimensions.map(({ at }) => at(row)));
+      return cached(numbers, key, () => numbers.size);
+    }));
+  }
+
+  /** The records of these indices. A record without `_index` is in every index. */
+  from(patterns: readonly string[]): Dataset {
+    return cached(this.#selections, patterns.join(), () => {
+      const { at } = this.column('_index');
+      const verdicts = new Map<string, boolean>();
+      const isChosen = (index: string) => cached(verdicts, index, () => isIn(patterns, index));
+      const records = this.records.filter((_, row) => at(row) === null || isChosen(`${at(row)}`));
+      return records.length === this.records.length ? this : new Dataset(records, this.fieldTypes);
+    });
+  }
+
+  /** A field that no record has is null. */
+  column(name: string): Column {
+    return cached(this.#columns, name, () => {
+      let found = this.#read(name);
+      if (found.every((value) => value === null)) found = this.#read(withoutSubfield(name));
+      const type = this.#declaredType(name) ?? inferredType(name, found.flatMap(listOf));
+      const order = orderOf(type);
+      const values = found.map((value) => {
+        const list = listOf(value).map((item) => indexed(item, type, name));
+        if (list.length < 2 || type === 'text') return valueOf(list);
+        // An index keeps several values sorted, and each keyword once.
+        return valueOf((type === 'keyword' ? [...new Set(list)] : list).sort(order));
+      });
+      return columnOf(type, values);
+    });
+  }
+
+  /** Whether a KQL filter finds each record. Panels often share one, so the answers are kept. */
+  search(kql: string, now: number): Column {
+    return cached(this.#searches, `${now} ${kql}`, () => {
+      const isText = (name: string) =>
+        (this.#declaredType(name) ?? (isTextField(name) && 'text')) === 'text';
+      const isNumber = (name: string) => isNumeric(this.#declaredType(name) ?? 'null');
+      const matches = kqlMatcher(parseKql(kql), { isText, isNumber }, now);
+      const answers = new Array<boolean | undefined>(this.records.length);
+      return { type: 'boolean', at: (row) => (answers[row] ??= matches(this.records[row]!)) };
+    });
+  }
+
+  #read(name: string) {
+    const read = fieldReader(name);
+    return this.records.map((record) => valueOf(read(record).filter(isScalar)));
+  }
+
+  #declaredType(name: string): DataType | undefined {
+    if (!Object.hasOwn(this.fieldTypes, name)) return undefined;
+    const declared = this.fieldTypes[name]!;
+    return MAPPED_TYPES.get(declared) ?? refuse(`The type ${declared} of "${name}"`);
+  }
+}
+
+function cached<T>(cache: Map<string, T>, key: string, compute: () => T): T {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as T;
+}
+
+/** The last pattern that matches decides, and one that starts with `-` excludes. */
+function isIn(patterns: readonly string[], index: string): boolean {
+  const names = [index, index.replace(BACKING_INDEX, '$1')];
+  const decisive = patterns
+    .flatMap((list) => list.split(','))
+    .findLast((pattern) => {
+      const pieces = pattern.replace(/^-|^[^:]+:(?!:)|::data$/g, '').split('*');
+      return names.some((name) => matchesPieces(pieces, name));
+    });
+  return decisive !== undefined && !decisive.startsWith('-');
+}
+
+/** Much as dynamic mapping does, but from all of a field's values. */
+function inferredType(name: string, values: readonly Scalar[]): DataType {
+  if (name === DEFAULT_TIME_FIELD) return 'date';
+  if (values.length === 0) return 'null';
+  if (isTextField(name)) return 'text';
+  const some = (type: string) => values.some((value) => typeof value === type);
+  const fit = (type: DataType) => values.every((value) => converted(value, type) !== undefined);
+  if (some('number') && fit('double')) {
+    return values.every((value) => Number.isInteger(Number(value))) ? 'long' : 'double';
+  }
+  if (some('boolean') && fit('boolean')) return 'boolean';
+  const isDate = (value: Scalar) => instantIn(String(value)) !== undefined;
+  return !name.endsWith('.keyword') && values.every(isDate) ? 'date' : 'keyword';
+}
+
+function indexed(value: Scalar, type: DataType, name: string): Scalar {
+  return (
+    converted(value, type) ??
+    fail({
+      code: 'invalid-record',
+      cause: `The field "${name}" is of type ${type}, but a record has ${JSON.stringify(value)} in it.`,
+      fix: type === 'date' ? 'Give ISO 8601 text or epoch milliseconds.' : 'Correct that record.',
+    })
+  );
+}
+
+function converted(value: Scalar, type: DataType): Scalar | undefined {
+  if (isNumeric(type)) {
+    if (typeof value !== 'number' && !NUMERAL.test(String(value))) return undefined;
+    return type === 'double' ? Number(value) : Math.trunc(Number(value));
+  }
+  const text = String(value);
+  if (type === 'date') return instantIn(text) ?? (/^\d{1,15}$/.test(text) ? +text : undefined);
+  if (type === 'boolean') return text === 'true' || (text === 'false' ? false : undefined);
+  return type !== 'ip' || isIP(text) ? text : undefined;
+}
