@@ -14,7 +14,7 @@ const LAYERS = {
   reconcile: ['http', 'platforms'],
   splunk: ['query', 'layout', 'theme', 'http', 'reconcile'],
   kibana: ['query', 'layout', 'theme', 'http', 'reconcile'],
-  synth: ['query', 'splunk', 'kibana', 'platforms'],
+  synth: ['query', 'platforms'],
   report: ['reconcile', 'platforms'],
   terraform: ['reconcile', 'synth', 'platforms'],
   lint: ['query', 'report', 'platforms'],
@@ -61,6 +61,24 @@ function layerRule(layer, depth) {
   };
 }
 
+/** Keys of the vendors' payloads that the model and the view have no member for. */
+const VENDOR_KEYS = `attributes config definition dataSources data_source embeddableConfig
+  gridData layoutDefinitions panelIndex panelsJSON pinned_panels visualizations`.split(/\s+/);
+
+const PLATFORM_NAME = 'Literal[value=/^(splunk|kibana)$/]';
+
+/** What only a platform's own folder may know. */
+const PLATFORM_KNOWLEDGE = [
+  {
+    selector: `:matches(BinaryExpression, SwitchCase) > ${PLATFORM_NAME}`,
+    message: 'Make the difference a member of TargetPlatform, in lib/platform.ts.',
+  },
+  {
+    selector: `:matches(MemberExpression > .property, ObjectPattern > Property > .key)[name=/^(${VENDOR_KEYS.join('|')})$/]`,
+    message: "Read the payload through its format's view, in lib/model/view.ts.",
+  },
+];
+
 export default typescript.config(
   { ignores: ['dist', 'cdktf.out', '.dashform', '**/node_modules'] },
   js.configs.recommended,
@@ -76,6 +94,15 @@ export default typescript.config(
     rules: { 'no-undef': 'off', '@typescript-eslint/no-require-imports': 'off' },
   },
   Object.keys(LAYERS).flatMap((layer) => [0, 1, 2, 3].map((depth) => layerRule(layer, depth))),
+  {
+    files: ['lib/{preview,data,lint,report}/**/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...PLATFORM_KNOWLEDGE] },
+  },
+  {
+    // A compiler is synchronous, and still must not load for a command that does not compile.
+    files: ['lib/*/platform.ts'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   {
     files: ['sections/*.ts'],
     rules: {

@@ -1,7 +1,10 @@
+import type { CompileContext } from './model/compiler';
 import type { DashboardModel } from './model/dashboard';
-import type { Document } from './model/document';
+import type { Report } from './model/diagnostic';
+import type { Compiled, Document } from './model/document';
 import type { PanelModel } from './model/panel';
 import type { EsqlSource } from './model/query';
+import type { TargetModel } from './model/target';
 import type { Rect } from './model/values';
 import type { Engine } from './query/engine';
 import type { Client, Format } from './reconcile/platform';
@@ -14,10 +17,20 @@ import type { Theme } from './theme/theme';
 export interface TargetPlatform {
   readonly format: Format;
   readonly appearance: Appearance;
+  /** Where on its server the target keeps dashboards, such as the Splunk app `search`. */
+  readonly container: { readonly kind: string; readonly name: string };
+  /** What goes before a dashboard's id to make its live id. */
+  readonly liveIdPrefix: string;
   /** The id that a panel of the code has in the payload. */
   panelId(panel: PanelModel): string;
+  compile(
+    dashboard: DashboardModel,
+    context: Omit<CompileContext<TargetModel>, 'target'>,
+  ): Compiled;
   connect(env: NodeJS.ProcessEnv): Promise<Client>;
   queries(): Promise<Queries>;
+  /** The file that installs these dashboards without dashform. */
+  export(documents: readonly Document[], context: ExportContext): Promise<ExportFile>;
 }
 
 /** How a platform draws any dashboard, whatever its payload says. */
@@ -59,4 +72,24 @@ export interface UnshapedSearch {
   readonly text: string;
   /** The name under which a column of the query arrives. */
   nameOf(column: string): string;
+}
+
+/** The command's options, of which a platform takes those that apply to it. */
+export interface ExportContext {
+  readonly cwd: string;
+  readonly project: string;
+  readonly app?: string;
+  readonly appLabel?: string;
+  readonly appVersion: string;
+  readonly visualization?: readonly string[];
+  readonly report: Report;
+  /** The last step for each document. */
+  stamped(document: Document): Document;
+}
+
+export interface ExportFile {
+  readonly extension: string;
+  readonly content: string | Buffer;
+  /** What the file is, to follow a count of dashboards. */
+  readonly purpose: string;
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { DashformError, messageOf } from '../model/errors';
 import type { KibanaTarget, TargetModel } from '../model/target';
 import { cloudAddresses } from './cloud-id';
-import { credentialsOf, type Credentials } from './credentials';
+import { credentialsOf, SERVERS, type Credentials } from './credentials';
 import { limitsOf, type Limits } from './limits';
 
 /** Everything about reaching one server that comes from a target and the environment. */
@@ -22,7 +22,7 @@ export interface Connection {
 /** Where a target's server is, with any base path and no slash at the end. */
 export function addressOf(target: TargetModel, env: NodeJS.ProcessEnv): string {
   const prefix = prefixOf(target);
-  const cloudId = target.platform === 'kibana' ? `${prefix}CLOUD_ID` : undefined;
+  const cloudId = SERVERS[target.platform].hasCloudId ? `${prefix}CLOUD_ID` : undefined;
   if (target.url) return parseAddress(target.url, `The url of the target "${target.name}"`, prefix);
   const url = env[`${prefix}URL`] || (cloudId && cloudAddresses(cloudId, env)?.kibana);
   if (url) return parseAddress(url, `${prefix}URL`, prefix);
@@ -34,7 +34,7 @@ export function addressOf(target: TargetModel, env: NodeJS.ProcessEnv): string {
 export function connectionOf(target: TargetModel, env: NodeJS.ProcessEnv): Connection {
   const [prefix, url] = [prefixOf(target), addressOf(target, env)];
   return {
-    server: target.platform === 'kibana' ? 'Kibana' : 'Splunk',
+    server: SERVERS[target.platform].name,
     prefix,
     url,
     credentials: credentialsOf(prefix, target.platform, env),

@@ -11,10 +11,10 @@ export interface Credentials {
   readonly secrets: readonly string[];
 }
 
-/** The variable that holds a server's token, after the prefix, and the scheme that sends it. */
-const TOKENS = {
-  kibana: { variable: 'API_KEY', scheme: 'ApiKey' },
-  splunk: { variable: 'TOKEN', scheme: 'Bearer' },
+/** `variable` holds a server's token, after the prefix, and `scheme` sends it. */
+export const SERVERS = {
+  kibana: { name: 'Kibana', variable: 'API_KEY', scheme: 'ApiKey', hasCloudId: true },
+  splunk: { name: 'Splunk', variable: 'TOKEN', scheme: 'Bearer', hasCloudId: false },
 };
 
 export function credentialsOf(
@@ -22,7 +22,7 @@ export function credentialsOf(
   platform: TargetModel['platform'],
   env: NodeJS.ProcessEnv,
 ): Credentials {
-  const { variable, scheme } = TOKENS[platform];
+  const { variable, scheme } = SERVERS[platform];
   const [tokenName, pairNames] = [prefix + variable, `${prefix}USERNAME and ${prefix}PASSWORD`];
   const token = env[tokenName]?.trim();
   if (token) {

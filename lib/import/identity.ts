@@ -1,7 +1,9 @@
 import { asString } from '../model/json';
+import { platformOf } from '../platforms';
 import type { TargetDraft } from './converter';
 import { slugOf, uniqueNames } from './names';
 import type { FoundDashboard } from './source';
+import { modelOf } from './targets';
 
 const CLEAN_ID = /^[a-z\d_][a-z\d_-]{0,99}$/;
 const VIEW_NAME = /^\w[\w.-]*$/;
@@ -23,11 +25,12 @@ export function identities(): (found: FoundDashboard, target: TargetDraft) => Id
   const claim = uniqueNames('-');
   const holders = new Map<string, string>();
 
-  return ({ source, name, draft }, { platform, space }) => {
+  return ({ source, name, draft }, target) => {
+    const { platform } = target;
     // A Splunk view is named after its file.
     const isView = platform === 'splunk' && !draft.isPortable && VIEW_NAME.test(name);
     const wanted = draft.liveId || (isView ? name : undefined);
-    const prefix = space && space !== 'default' ? `${asString(space)}--` : '';
+    const prefix = platformOf(modelOf(target)).liveIdPrefix;
     const own = wanted?.startsWith(prefix) ? wanted.slice(prefix.length) : (wanted ?? name);
 
     const words = GENERATED.test(own)

@@ -1,7 +1,7 @@
 import { DashformError } from '../model/errors';
 import { asObject, asString } from '../model/json';
 import { closest } from '../model/suggest';
-import { connect } from '../platforms';
+import { connect, platformOf } from '../platforms';
 import type { Client, Listed } from '../reconcile/platform';
 import type { Draft, TargetDraft } from './converter';
 import { draftOfXml, draftsOfData } from './detect';
@@ -84,11 +84,10 @@ export class LiveSource {
         liveId,
         listed.map((entry) => entry.liveId),
       );
-    const { platform, app = 'search', space = 'default' } = this.target;
-    const place = platform === 'splunk' ? `Splunk app "${app}"` : `Kibana space "${space}"`;
+    const { kind, name } = platformOf(modelOf(this.target)).container;
     const fix = meant ? `Did you mean "${meant}"?` : 'See what is there with --list.';
     return new DashformError(
-      `There is no such file, and no such dashboard in the ${place}. ${fix}`,
+      `There is no such file, and no such dashboard in the ${kind} "${name}". ${fix}`,
     );
   }
 }

@@ -36,11 +36,23 @@ export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
   return {
     format: usesSavedObjects ? savedObjectFormat(target.version) : apiFormat,
     appearance: APPEARANCE,
+    container: { kind: 'Kibana space', name: target.space },
+    // Kibana's ids are unique across spaces.
+    liveIdPrefix: target.space === 'default' ? '' : `${target.space}--`,
     panelId: ({ id, kibana }) => kibana?.id ?? id,
+    compile(dashboard, context) {
+      const { compileKibana } = require('./compile') as typeof import('./compile');
+      return compileKibana(dashboard, { ...context, target });
+    },
     connect: async (env) =>
       usesSavedObjects
         ? (await import('./saved-objects/client.js')).connectSavedObjects(target, env)
         : (await import('./api/client.js')).connectKibana(target, env),
     queries: async () => (await import('./elasticsearch.js')).elasticsearchQueries(target),
+    async export(documents, { stamped, report }) {
+      const { ndjsonOf } = await import('./saved-objects/ndjson.js');
+      const content = ndjsonOf(target, documents.map(stamped), report);
+      return { extension: 'ndjson', content, purpose: `for the space ${target.space}` };
+    },
   };
 }

@@ -16,8 +16,16 @@ export function splunkPlatform(target: SplunkTarget): TargetPlatform {
   return {
     format: studioFormat,
     appearance: APPEARANCE,
+    container: { kind: 'Splunk app', name: target.app },
+    liveIdPrefix: '',
     panelId: ({ id }) => id,
+    compile(dashboard, context) {
+      const { compileSplunk } = require('./compile') as typeof import('./compile');
+      return compileSplunk(dashboard, { ...context, target });
+    },
     connect: async (env) => (await import('./client.js')).connectSplunk(target, env),
     queries: async () => (await import('./search/queries.js')).splunkQueries(target),
+    export: async (documents, context) =>
+      (await import('./app/export.js')).exportApp(target, documents, context),
   };
 }

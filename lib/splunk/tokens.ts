@@ -1,5 +1,6 @@
-import { asArray, asObject, asString, type JsonObject } from '../model/json';
+import type { JsonObject } from '../model/json';
 import { scanTokens } from '../query/spl/scan';
+import { parseDefinition } from './read/parse';
 
 const NAME = String.raw`(?:[ \w.-]+:)?[\w.-](?:[\w .-]*[\w.-])?`;
 const TOKEN = String.raw`\$(${NAME})((?:\|[a-zA-Z]+)*)\$`;
@@ -41,41 +42,33 @@ export interface DefinedTokens {
 
 /** The tokens that a definition's inputs, drilldowns, defaults, expressions and searches set. */
 export function definedTokens(definition: JsonObject): DefinedTokens {
+  const { inputs, visualizations, dataSources, defaults, expressions } =
+    parseDefinition(definition);
   const names = new Set<string>();
-  const add = (name: unknown, namespace: unknown, suffixes = ['']) => {
-    const prefix = namespace && namespace !== 'default' ? `${asString(namespace)}:` : '';
-    if (asString(name)) for (const suffix of suffixes) names.add(prefix + asString(name) + suffix);
+  const add = (name = '', namespace = '', suffixes = ['']) => {
+    const prefix = namespace && namespace !== 'default' ? `${namespace}:` : '';
+    if (name) for (const suffix of suffixes) names.add(prefix + name + suffix);
   };
-  const members = (section: string) => Object.values(asObject(definition[section])).map(asObject);
-  const sources = members('dataSources');
-  const parts = [...members('inputs'), ...members('visualizations'), ...sources];
-  const handlers = parts.flatMap(({ eventHandlers }) => asArray(eventHandlers).map(asObject));
-  for (const { type, options } of [...members('inputs'), ...handlers]) {
-    const { token, tokens, tokenNamespace } = asObject(options);
-    add(
-      token,
-      tokenNamespace,
-      /timerange$/i.test(asString(type)) ? ['', '.earliest', '.latest'] : [''],
-    );
-    if (type !== 'drilldown.setToken') continue;
-    for (const set of asArray(tokens)) add(asObject(set).token, tokenNamespace);
+  const parts = [...inputs.values(), ...visualizations.values(), ...dataSources.values()];
+  for (const { type, options } of [
+    ...inputs.values(),
+    ...parts.flatMap((part) => part.eventHandlers),
+  ]) {
+    const { token, tokens, tokenNamespace } = options;
+    add(token, tokenNamespace, /timerange$/i.test(type) ? ['', '.earliest', '.latest'] : ['']);
+    if (type === 'drilldown.setToken') for (const set of tokens) add(set.token, tokenNamespace);
   }
-  for (const [namespace, tokens] of Object.entries(
-    asObject(asObject(definition.defaults).tokens),
-  )) {
-    for (const name of Object.keys(asObject(tokens))) add(name, namespace);
+  for (const [namespace, tokens] of defaults.tokens) {
+    for (const name of tokens.keys()) add(name, namespace);
   }
-  const { conditions, eval: evals } = asObject(definition.expressions);
-  for (const [namespace, all] of Object.entries({ condition: conditions, eval: evals })) {
-    for (const expression of Object.values(asObject(all)))
-      add(asObject(expression).name, namespace);
-  }
-  const searches = sources.filter(({ options }) => asObject(options).enableSmartSources);
+  for (const { name } of expressions.conditions.values()) add(name, 'condition');
+  for (const { name } of expressions.eval.values()) add(name, 'eval');
+  const searches = [...dataSources.values()].filter(({ options }) => options.enableSmartSources);
   return {
     names: [...names],
     has: (name) =>
       names.has(name.replace(/^default:/, '')) ||
       BUILT_IN.test(name) ||
-      searches.some((search) => name.startsWith(`${asString(search.name)}:`)),
+      searches.some((search) => name.startsWith(`${search.name}:`)),
   };
 }

@@ -1,4 +1,3 @@
-import { compileKibana } from '../kibana/compile';
 import type { DashboardModel } from '../model/dashboard';
 import type { Diagnostic, Report } from '../model/diagnostic';
 import type { Document } from '../model/document';
@@ -6,8 +5,8 @@ import { sameJson, type JsonObject } from '../model/json';
 import type { StackModel } from '../model/stack';
 import type { TargetModel } from '../model/target';
 import { forPlatform } from '../model/tree';
+import { platformOf } from '../platforms';
 import { checkQueries } from '../query/check';
-import { compileSplunk } from '../splunk/compile';
 import { liveIdsOn } from './live-ids';
 
 export interface CompiledStack {
@@ -60,7 +59,5 @@ function compile(
 ) {
   checkQueries(dashboard, target, report);
   const liveIdOf = (id: string) => liveIds.get(id);
-  return target.platform === 'splunk'
-    ? compileSplunk(dashboard, { target, report, liveIdOf })
-    : compileKibana(dashboard, { target, report, liveIdOf });
+  return platformOf(target).compile(dashboard, { report, liveIdOf });
 }

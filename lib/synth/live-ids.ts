@@ -3,6 +3,7 @@ import type { Report } from '../model/diagnostic';
 import type { StackModel } from '../model/stack';
 import { suggest } from '../model/suggest';
 import type { TargetModel } from '../model/target';
+import { platformOf } from '../platforms';
 
 /** What both servers take for a new dashboard, and every file system for a file name. */
 const ID = /^[a-z\d_][a-z\d_-]{0,199}$/;
@@ -35,9 +36,7 @@ export function liveIdsOn(
 
 function liveIdOf({ id, liveId }: DashboardModel, target: TargetModel): string {
   const given = typeof liveId === 'string' ? liveId : liveId?.[target.name];
-  // Kibana's ids are unique across spaces.
-  const inSpace = target.platform === 'kibana' && target.space !== 'default';
-  return given ?? (inSpace ? `${target.space}--${id}` : id);
+  return given ?? platformOf(target).liveIdPrefix + id;
 }
 
 function checkIds({ id, liveId, origin }: DashboardModel, stack: StackModel, report: Report): void {

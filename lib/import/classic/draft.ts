@@ -1,10 +1,11 @@
 import { asObject, type JsonObject } from '../../model/json';
+import { parseDefinition } from '../../splunk/read/parse';
 import type { Draft } from '../converter';
 import { slugOf, uniqueNames } from '../names';
 import { childOf, childrenOf, childText, descendantsOf, type XmlNode } from '../read/xml';
 import { sectionsOf } from '../studio/convert';
 import { inputOf as inputElement, panelOf } from '../studio/elements';
-import { membersOf, Queries } from '../studio/searches';
+import { Queries } from '../studio/searches';
 import type { Element } from '../tree';
 import { inputOf, tokenOf, type Conversion } from './inputs';
 import type { Notes } from './notes';
@@ -59,8 +60,9 @@ export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
     }),
   );
 
-  const queries = new Queries(definition, false);
-  const visualizations = membersOf(definition.visualizations);
+  const parsed = parseDefinition(definition);
+  const { visualizations } = parsed;
+  const queries = new Queries(parsed, false);
   const panel = ({ id, height }: Cell) => panelOf(id, visualizations.get(id)!, { height }, queries);
   const group = (construct: string, children: Element[], first?: Cell): Element[] =>
     children.length > 1
@@ -81,9 +83,7 @@ export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
       cells[0],
     );
   const children = [
-    ...[...membersOf(definition.inputs)].map(([id, json]) =>
-      inputElement(id, json, undefined, queries),
-    ),
+    ...[...parsed.inputs].map(([id, input]) => inputElement(id, input, undefined, queries)),
     ...rows.flatMap((row) => group('Row', row.flatMap(stack), row.flat()[0])),
   ];
 
@@ -97,7 +97,7 @@ export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
       layout: 'grid',
       timePicker: false,
       strict: false,
-      ...sectionsOf(definition, queries),
+      ...sectionsOf(parsed, queries),
     },
   };
   return { props, children, target: { platform: 'splunk' }, notes: notes.list() };

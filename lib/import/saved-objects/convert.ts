@@ -1,5 +1,6 @@
 import { objectsIn } from '../../kibana/saved-objects/objects';
-import { asObject, isArray, isObject, type Json, type JsonObject } from '../../model/json';
+import { isDashboard } from '../../kibana/saved-objects/parse';
+import { asObject, isArray, type Json, type JsonObject } from '../../model/json';
 import type { Converter } from '../converter';
 import { draftOfSavedObject } from './draft';
 
@@ -15,8 +16,4 @@ export const savedObjectsConverter: Converter = {
 function objectsOf(data: Json): JsonObject[] {
   const { objects, saved_objects: found = objects } = asObject(data);
   return objectsIn(isArray(data) ? data : (found ?? [data]));
-}
-
-function isDashboard({ type, attributes }: JsonObject): boolean {
-  return isObject(attributes) && (type === 'dashboard' || (!type && 'panelsJSON' in attributes));
 }

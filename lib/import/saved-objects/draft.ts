@@ -1,7 +1,13 @@
 import { readDashboard } from '../../kibana/saved-objects/convert/dashboard';
 import { readPanel } from '../../kibana/saved-objects/convert/panels';
 import { sourceInfoOf } from '../../kibana/saved-objects/source-info';
-import { objectAt, objectsIn, valueAt, withDefaults } from '../../kibana/saved-objects/objects';
+import { valueAt, withDefaults } from '../../kibana/saved-objects/objects';
+import {
+  parseSavedObject,
+  withPanels,
+  type SavedObject,
+  type StoredPanel,
+} from '../../kibana/saved-objects/parse';
 import { expandDashboard, shortenDashboard } from '../../kibana/saved-objects/stored/dashboard';
 import { NEWEST_VERSION } from '../../kibana/saved-objects/versions';
 import type { Content } from '../../model/document';
@@ -40,17 +46,17 @@ function draftFor(version: string, stored: JsonObject, objects: readonly JsonObj
 
 /** A panel from the library is named after what it shows. The title is taken off again below. */
 function withLibraryTitles(short: JsonObject, objects: readonly JsonObject[]): JsonObject {
-  const panelsJSON = objectsIn(valueAt(short, 'attributes.panelsJSON')).map((panel) => {
-    const id = valueAt(panel, 'embeddableConfig.savedObjectId');
-    const shown = id && objects.find((object) => object.type === panel.type && object.id === id);
-    return withDefaults(panel, { embeddableConfig: { title: valueAt(shown, 'attributes.title') } });
+  const panels = parseSavedObject(short).panels.map(({ type, embeddableConfig, json }) => {
+    const id = embeddableConfig.savedObjectId;
+    const shown = id && objects.find((object) => object.type === type && object.id === id);
+    return withDefaults(json, { embeddableConfig: { title: valueAt(shown, 'attributes.title') } });
   });
-  return withDefaults({ attributes: { panelsJSON } }, short);
+  return withPanels(short, panels);
 }
 
 /** What the API cannot say of a panel is carried as it is stored. */
-function withStoredForm(element: Element, panel: JsonObject): Element {
-  const { title, ...config } = objectAt(panel, 'embeddableConfig');
+function withStoredForm(element: Element, panel: StoredPanel): Element {
+  const { title, ...config } = panel.embeddableConfig.json;
   const { id, position } = asObject(element.props.kibana);
   const raw: Element = {
     construct: 'Panel',
@@ -66,44 +72,43 @@ function withStoredForm(element: Element, panel: JsonObject): Element {
     },
     raw: true,
   };
-  if (!readPanel(panel)) return raw;
-  const props = config.savedObjectId ? { ...element.props, title } : element.props;
-  return { ...withTimeField({ ...element, props }, config), fallback: raw };
+  if (!readPanel(panel.json)) return raw;
+  const props = panel.embeddableConfig.savedObjectId ? { ...element.props, title } : element.props;
+  return { ...withTimeField({ ...element, props }, panel), fallback: raw };
 }
 
 /** The API finds the time field of an ES|QL query by itself, and a saved object names it. */
-function withTimeField(element: Element, config: JsonObject): Element {
-  const [layer] = Object.values(
-    objectAt(config, 'attributes.state.datasourceStates.textBased.layers'),
-  );
-  const field = asString(valueAt(layer, 'timeField'));
-  const source = { type: 'esql', query: valueAt(layer, 'query.esql') };
+function withTimeField(element: Element, { embeddableConfig }: StoredPanel): Element {
+  const [layer] =
+    embeddableConfig.attributes?.state.datasourceStates.textBased.layers.values() ?? [];
+  const field = layer?.timeField;
+  const source = { type: 'esql', query: layer?.query.esql };
   const evident = sourceInfoOf([], undefined, () => {}).timeField(source);
   return field && field !== evident ? withOption(element, 'kibana', 'timeField', field) : element;
 }
 
-const shortForms = new WeakMap<Content, JsonObject>();
+const shortForms = new WeakMap<Content, SavedObject>();
 
 /** For the newest version, which tells most apart: the stack's may be newer than this draft's. */
-function shortFormOf(content: Content): JsonObject {
-  if (!shortForms.has(content)) shortForms.set(content, shortenDashboard(content, NEWEST_VERSION));
+function shortFormOf(content: Content): SavedObject {
+  if (!shortForms.has(content))
+    shortForms.set(content, parseSavedObject(shortenDashboard(content, NEWEST_VERSION)));
   return shortForms.get(content)!;
 }
 
-function panelOf(content: Content, { construct, id, props }: Element): JsonObject | undefined {
+function panelOf(content: Content, { construct, id, props }: Element): StoredPanel | undefined {
   if (construct !== 'Panel') return undefined;
   const liveId = asObject(props.kibana).id ?? id;
-  const panels = objectsIn(valueAt(shortFormOf(content), 'attributes.panelsJSON'));
-  return panels.find(({ panelIndex }) => panelIndex === liveId);
+  return shortFormOf(content).panels.find(({ panelIndex }) => panelIndex === liveId);
 }
 
 const OVERRIDE_PARTS: Omit<Original, 'content'> = {
   overrideProp: 'savedObjectOverride',
   partOf: (content, element) =>
-    element.construct === 'Dashboard' ? shortFormOf(content) : panelOf(content, element),
+    element.construct === 'Dashboard' ? shortFormOf(content).json : panelOf(content, element)?.json,
   contentWith: (part, { construct }) =>
     expandDashboard(
-      construct === 'Dashboard' ? part : { attributes: { panelsJSON: [part] } },
+      construct === 'Dashboard' ? part : withPanels({}, [part]),
       NEWEST_VERSION,
       // An override that is being tried may leave a formula incomplete.
       (_, expand) => attempt(expand, () => {}),

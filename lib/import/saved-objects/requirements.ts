@@ -1,4 +1,4 @@
-import { decoded, objectAt, objectsIn, valueAt } from '../../kibana/saved-objects/objects';
+import { damageOf, parseSavedObject, type StoredPanel } from '../../kibana/saved-objects/parse';
 import {
   MIGRATION_VERSIONS,
   migrationVersionOf,
@@ -6,16 +6,8 @@ import {
 import { References } from '../../kibana/saved-objects/stored/references';
 import { NEWEST_VERSION, OLDEST_VERSION } from '../../kibana/saved-objects/versions';
 import { DashformError } from '../../model/errors';
-import { asString, isArray, isObject, type JsonObject } from '../../model/json';
+import { isObject, type JsonObject } from '../../model/json';
 import { isAtLeast } from '../../model/version';
-
-const ENCODED = [
-  'panelsJSON',
-  'optionsJSON',
-  'kibanaSavedObjectMeta.searchSourceJSON',
-  'controlGroupInput.panelsJSON',
-  'controlGroupInput.ignoreParentSettingsJSON',
-];
 
 /** The last migration that changed the content of panels. */
 const LAST_MIGRATION = '8.9.0';
@@ -39,18 +31,13 @@ const KINDS = new Map([
 ]);
 
 export function assertReadable(stored: JsonObject): void {
-  const name = asString(valueAt(stored, 'attributes.title')) || asString(stored.id);
+  const { id, title, panels } = parseSavedObject(stored);
   const refuse = (reason: string, fix: string) => {
-    throw new DashformError(`The dashboard "${name}" ${reason}. ${fix}`);
+    throw new DashformError(`The dashboard "${title || id}" ${reason}. ${fix}`);
   };
-  const damaged = ENCODED.find(
-    (path) => typeof decoded(valueAt(stored.attributes, path)) === 'string',
-  );
-  if (damaged) refuse(`has a ${damaged} that is not valid JSON`, 'Export it again.');
-  if (!isArray(decoded(valueAt(stored, 'attributes.panelsJSON')) ?? [])) {
-    refuse('has a panelsJSON that is not a list', 'Export it again.');
-  }
-  if (panelsIn(stored).some(({ gridData }) => !isObject(gridData))) {
+  const damage = damageOf(stored);
+  if (damage) refuse(`has ${damage}`, 'Export it again.');
+  if (panels.some(({ json }) => !isObject(json.gridData))) {
     refuse(
       'has panels without gridData, as before Kibana 6.1',
       'Import it into Kibana, and export it again.',
@@ -69,21 +56,16 @@ export function notesOn(stored: JsonObject, objects: readonly JsonObject[]): str
 }
 
 function migrationNotes(stored: JsonObject): string[] {
+  const { panels, pinned_panels } = parseSavedObject(stored);
   const savedIn = migrationVersionOf(stored);
-  if (
-    !isAtLeast(MIGRATION_VERSIONS.withSections, savedIn) ||
-    objectAt(stored, 'attributes').pinned_panels
-  ) {
+  if (!isAtLeast(MIGRATION_VERSIONS.withSections, savedIn) || pinned_panels) {
     return [
       'This was saved by Kibana 9.4 or later. For that version, import it from the server instead.',
     ];
   }
-  const isCarried = ({ type, embeddableConfig }: JsonObject) =>
-    type !== 'lens' &&
-    (valueAt(embeddableConfig, 'attributes') ??
-      valueAt(embeddableConfig, 'savedVis.type') ??
-      'markdown') !== 'markdown';
-  if (isAtLeast(savedIn, LAST_MIGRATION) || !panelsIn(stored).some(isCarried)) return [];
+  const isCarried = ({ type, embeddableConfig: { attributes, savedVis } }: StoredPanel) =>
+    type !== 'lens' && (attributes ?? savedVis.type ?? 'markdown') !== 'markdown';
+  if (isAtLeast(savedIn, LAST_MIGRATION) || !panels.some(isCarried)) return [];
   return [
     `This was saved by Kibana ${savedIn}. Its Lens charts were brought up to date, but its maps ` +
       'and legacy visualizations were not. To be sure of them, import it into your Kibana first.',
@@ -96,13 +78,10 @@ function neededNotes(stored: JsonObject, objects: readonly JsonObject[]): string
   );
   return [...needed.values()].map(({ type, id }) => {
     const held = objects.find((object) => object.type === type && object.id === id);
-    const title = asString(valueAt(held, 'attributes.name') ?? valueAt(held, 'attributes.title'));
+    const parsed = parseSavedObject(held);
+    const title = parsed.name || parsed.title;
     const name = `the ${KINDS.get(type) ?? type} "${id}"${title && ` (${title})`}`;
     if (type === 'dashboard') return `It links to ${name}.`;
     return `It needs ${name} in its space${held ? '; importing the source file into Kibana creates it' : ''}.`;
   });
-}
-
-function panelsIn(stored: JsonObject): JsonObject[] {
-  return objectsIn(decoded(valueAt(stored, 'attributes.panelsJSON')));
 }

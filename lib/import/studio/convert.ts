@@ -3,13 +3,13 @@ import {
   asObject,
   asString,
   isObject,
-  member,
   type Json,
   type JsonObject,
 } from '../../model/json';
 import { removeStamp } from '../../reconcile/stamp';
 import { studioFormat } from '../../splunk/format';
-import { asTabs } from '../../splunk/outline-layout';
+import { withTabs } from '../../splunk/outline-layout';
+import { parseDefinition, type Definition } from '../../splunk/read/parse';
 import type { Converter, Draft, Original } from '../converter';
 import { parseJson } from '../read/json';
 import { SourceError } from '../read/limits';
@@ -30,17 +30,11 @@ export const studioConverter: Converter = {
     );
   },
   convert(data, name) {
-    const definition = asObject(data);
-    const label = asString(definition.title) || name;
-    const description = asString(definition.description);
-    return [
-      draftOfView({
-        label,
-        description,
-        theme: looksDark(definition) ? 'dark' : 'light',
-        definition,
-      }),
-    ];
+    const json = asObject(data);
+    const definition = parseDefinition(withTabs(json));
+    const { title, description } = definition;
+    const theme = looksDark(definition) ? 'dark' : 'light';
+    return [draftOfView({ label: title || name, description, theme, definition: json })];
   },
 };
 
@@ -81,21 +75,19 @@ export function withAccess(draft: Draft, { app, sharing, owner, read, write }: J
 }
 
 /** The members of the dashboard's `splunk` prop that are sections of the definition. */
-export function sectionsOf(definition: JsonObject, queries: Queries): Props {
-  const options = asObject(asObject(definition.layout).options);
+export function sectionsOf(definition: Definition, queries: Queries): Props {
+  const { options } = definition.layout;
   const flags = ['submitButton', 'submitOnDashboardLoad', 'showTitleAndDescription'];
-  const filled = (section: Json | undefined) =>
+  const filled = (section: JsonObject) =>
     unlessEmpty(
-      Object.fromEntries(
-        Object.entries(asObject(section)).filter(([, value]) => !isDeeplyEmpty(value)),
-      ),
+      Object.fromEntries(Object.entries(section).filter(([, value]) => !isDeeplyEmpty(value))),
     );
   return {
     ...Object.fromEntries(
       flags.map((flag) => [flag, typeof options[flag] === 'boolean' ? options[flag] : undefined]),
     ),
-    defaults: filled(definition.defaults),
-    expressions: filled(definition.expressions),
+    defaults: filled(definition.defaults.json),
+    expressions: filled(definition.expressions.json),
     applicationProperties: filled(definition.applicationProperties),
     dataSources: queries.rest(),
   };
@@ -106,16 +98,12 @@ function draftOfView(stamped: JsonObject, name = ''): Draft {
   const given = asObject(view.definition);
   const broken = SECTIONS.find((section) => !isObject(given[section] ?? {}));
   if (broken) throw new SourceError(`"${broken}" must be an object, in a Studio definition.`);
-  const layout = asObject(given.layout);
-  const definition: JsonObject = {
-    ...given,
-    layout: layout.layoutDefinitions ? layout : asTabs(layout),
-  };
+  const definition = parseDefinition(withTabs(given));
 
   const queries = new Queries(definition, true);
   const { children, settings, unplaced } = layoutOf(definition, queries);
-  const title = asString(definition.title) || asString(view.label) || name;
-  const description = asString(definition.description);
+  const title = definition.title || asString(view.label) || name;
+  const { description } = definition;
   const splunk = {
     ...settings,
     label: view.label === title ? undefined : view.label,
@@ -137,8 +125,16 @@ function draftOfView(stamped: JsonObject, name = ''): Draft {
     notes: unplaced.map(
       (id) => `"${id}" has no place in the layout, so it is only in the dashboard's override.`,
     ),
-    original: originalOf({ ...view, definition }),
+    original: originalOf({ ...view, definition: definition.json }),
   };
+}
+
+const definitions = new WeakMap<JsonObject, Definition>();
+
+/** Parsed once for each view, whose parts are asked for one by one. */
+function definitionOf(view: JsonObject): Definition {
+  if (!definitions.has(view)) definitions.set(view, parseDefinition(view.definition));
+  return definitions.get(view)!;
 }
 
 function originalOf(content: JsonObject): Original {
@@ -147,14 +143,10 @@ function originalOf(content: JsonObject): Original {
     content,
     overrideProp: 'override',
     partOf(view, { construct, id }) {
-      const definition = asObject(view.definition);
-      if (construct === 'Dashboard') return definition;
-      if (construct !== 'Tab') {
-        const part = member(asObject(definition[sectionOf(construct)]), id);
-        return isObject(part) ? part : undefined;
-      }
-      const tabs = asArray(asObject(asObject(definition.layout).tabs).items).map(asObject);
-      return tabs.find(({ layoutId }) => layoutId === id);
+      if (construct === 'Dashboard') return asObject(view.definition);
+      const definition = definitionOf(view);
+      if (construct !== 'Tab') return definition[sectionOf(construct)].get(id)?.json;
+      return definition.layout.tabs.items.find(({ layoutId }) => layoutId === id)?.json;
     },
     contentWith(part, { construct, id }) {
       if (construct === 'Dashboard') return { definition: part };
@@ -165,9 +157,9 @@ function originalOf(content: JsonObject): Original {
 }
 
 /** The theme is in the envelope, but a definition may name it too, or show it by its canvas. */
-function looksDark({ theme, layout }: JsonObject): boolean {
-  const [first = layout] = Object.values(asObject(asObject(layout).layoutDefinitions));
-  const canvas = asString(asObject(asObject(first).options).backgroundColor);
+function looksDark({ theme, layout }: Definition): boolean {
+  const [first] = layout.layoutDefinitions.values();
+  const canvas = first?.options.backgroundColor ?? '';
   return theme ? theme === 'dark' : /^#([0-5][\da-f]){3}/i.test(canvas);
 }
 

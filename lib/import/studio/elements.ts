@@ -1,27 +1,20 @@
-import {
-  asArray,
-  asObject,
-  asString,
-  isObject,
-  omit,
-  type Json,
-  type JsonObject,
-} from '../../model/json';
+import { asObject, isObject, omit } from '../../model/json';
 import { fitsOption, optionsOf } from '../../model/splunk-options';
+import type { EventHandler, Item } from '../../splunk/read/parse';
 import { call, unlessEmpty, type Element, type Props, type Value } from '../tree';
 import type { Queries } from './searches';
 
 /** A visualization as a panel. Whatever its props cannot say is left for an override. */
-export function panelOf(id: string, json: JsonObject, placement: Props, queries: Queries): Element {
-  const type = asString(json.type);
+export function panelOf(id: string, item: Item, placement: Props, queries: Queries): Element {
+  const { type } = item;
   const isCustom = !optionsOf(type) || type.startsWith('input.');
   const { position, ...rest } = placement;
-  const native = nativeProps(json, position, queries);
+  const native = nativeProps(item, position, queries);
   const props = {
     type: isCustom ? 'splunk.custom' : type,
     visualization: isCustom ? type : undefined,
-    title: asString(json.title) || undefined,
-    description: asString(json.description) || undefined,
+    title: item.title || undefined,
+    description: item.description || undefined,
     ...rest,
     ...(isCustom ? withSettings(native, `${type}.`) : native),
   };
@@ -36,44 +29,41 @@ export function panelOf(id: string, json: JsonObject, placement: Props, queries:
 
 export function inputOf(
   id: string,
-  json: JsonObject,
+  item: Item,
   position: Props[string],
   queries: Queries,
 ): Element {
   const props = {
-    type: json.type,
-    title: asString(json.title) || undefined,
-    ...nativeProps(json, position, queries),
+    type: item.type,
+    title: item.title || undefined,
+    ...nativeProps(item, position, queries),
   };
   return { construct: 'Input', id, props };
 }
 
-function nativeProps(json: JsonObject, position: Props[string], queries: Queries): Props {
-  const { primary, ...others } = asObject(json.dataSources);
+function nativeProps(item: Item, position: Props[string], queries: Queries): Props {
+  const { primary, ...others } = Object.fromEntries(item.dataSources);
   const query = queries.use(primary);
   const byRole = Object.entries(query ? others : { primary, ...others })
     .filter(([, id]) => typeof id === 'string')
     .map(([role, id]) => [role, queries.use(id) ?? id]);
-  const kinds = optionsOf(asString(json.type));
-  const options = Object.entries(asObject(json.options)).filter(([name, value]) => {
+  const kinds = optionsOf(item.type);
+  const options = Object.entries(item.options.json).filter(([name, value]) => {
     const kind = kinds?.get(name);
     return value !== undefined && (!kinds || (kind && fitsOption(kind, value)));
   });
-  const handlers = asArray(json.eventHandlers)
-    .map(asObject)
-    .filter(({ type }) => asString(type));
-  const flag = (value: Json | undefined) => (typeof value === 'boolean' ? value : undefined);
+  const handlers = item.eventHandlers.filter(({ type }) => type);
   return {
     query,
     dataSources: unlessEmpty(Object.fromEntries(byRole)),
     options: unlessEmpty(Object.fromEntries(options)),
-    context: unlessEmpty(asObject(json.context)),
+    context: unlessEmpty(item.context),
     drilldowns: handlers.length > 0 ? handlers.map(drilldownOf) : undefined,
     splunk: unlessEmpty({
       position,
-      containerOptions: unlessEmpty(asObject(json.containerOptions)),
-      showProgressBar: flag(json.showProgressBar),
-      showLastUpdated: flag(json.showLastUpdated),
+      containerOptions: unlessEmpty(item.containerOptions.json),
+      showProgressBar: item.showProgressBar,
+      showLastUpdated: item.showLastUpdated,
     }),
   };
 }
@@ -91,19 +81,15 @@ function withSettings({ query, options, ...rest }: Props, prefix: string): Props
   };
 }
 
-function drilldownOf({ type, name, options }: JsonObject): Value {
-  const { tokens, ...rest } = asObject(options);
-  const [{ token, key, ...more } = {}, ...others] = asArray(tokens).map(asObject);
-  const [isPlain, column] = /^(?:value|row\.(.+)\.value)$/.exec(asString(key)) ?? [];
-  const isAlone = others.length === 0 && !unlessEmpty({ name, ...rest, ...more });
-  if (type === 'drilldown.setToken' && isPlain && isAlone && /^\w+$/.test(asString(token))) {
+function drilldownOf({ type, name, options, json }: EventHandler): Value {
+  const [first, ...others] = options.tokens;
+  const { token = '', key = '', json: given = {} } = first ?? {};
+  const [isPlain, column] = /^(?:value|row\.(.+)\.value)$/.exec(key) ?? [];
+  const rest = { name: json.name, ...omit(options.json, 'tokens'), ...omit(given, 'token', 'key') };
+  const isAlone = others.length === 0 && !unlessEmpty(rest);
+  if (type === 'drilldown.setToken' && isPlain && isAlone && /^\w+$/.test(token)) {
     return call('Drilldown', 'setToken', token, column && { column });
   }
-  return call(
-    'Drilldown',
-    'splunk',
-    type,
-    isObject(options) ? options : undefined,
-    asString(name) || undefined,
-  );
+  const settings = isObject(json.options) ? json.options : undefined;
+  return call('Drilldown', 'splunk', type, settings, name || undefined);
 }

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { asArray, asObject, asString, type JsonObject } from '../../model/json';
+import { omit } from '../../model/json';
 import { NATIVE_INPUT_TYPES } from '../../model/splunk-options';
 import { rectSchema } from '../../model/values';
+import type { Definition } from '../../splunk/read/parse';
 import { Reference, unlessEmpty, type Element, type Props } from '../tree';
 import { inputOf, panelOf } from './elements';
-import { membersOf, type Queries } from './searches';
+import type { Queries } from './searches';
 
 const optional = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
 
@@ -46,59 +47,59 @@ export interface Layout {
 }
 
 /** The inputs, tabs and panels of a tabbed definition, each at its exact position. */
-export function layoutOf(definition: JsonObject, queries: Queries): Layout {
-  const layout = asObject(definition.layout);
-  const pages = membersOf(layout.layoutDefinitions);
-  const visualizations = membersOf(definition.visualizations);
-  const inputs = membersOf(definition.inputs);
+export function layoutOf(definition: Definition, queries: Queries): Layout {
+  const { layout } = definition;
+  const pages = new Map(layout.layoutDefinitions);
+  const visualizations = new Map(definition.visualizations);
+  const inputs = new Map(definition.inputs);
   const isId = (id: string) => id !== '' && id !== '__proto__';
 
   // Each is taken out of its map once placed; a second place is left to the override.
   const takeInput = (id: string, position?: Props): Element[] => {
-    const json = inputs.get(id);
-    if (!json || !isId(id) || !NATIVE_INPUT_TYPES.some((type) => type === json.type)) return [];
+    const item = inputs.get(id);
+    if (!item || !isId(id) || !NATIVE_INPUT_TYPES.some((type) => type === item.type)) return [];
     inputs.delete(id);
-    return [inputOf(id, json, position, queries)];
+    return [inputOf(id, item, position, queries)];
   };
   const takePanel = (id: string, position: unknown): Element[] => {
-    const json = visualizations.get(id);
+    const item = visualizations.get(id);
     const rect = positionSchema.safeParse(position).data;
     const placement =
-      json?.type === 'abslayout.line'
+      item?.type === 'abslayout.line'
         ? lineSchema.safeParse(position).data
         : rect && { position: rect };
-    if (!json || !isId(id) || !asString(json.type) || !placement) return [];
+    if (!item || !isId(id) || !item.type || !placement) return [];
     visualizations.delete(id);
-    return [panelOf(id, json, placement, queries)];
+    return [panelOf(id, item, placement, queries)];
   };
   const pageOf = (id: string) => {
-    const { type, options, structure } = pages.get(id) ?? {};
+    const { type, options, structure: entries = [] } = pages.get(id) ?? {};
     pages.delete(id);
-    const entries = asArray(structure).map(asObject);
     const onCanvas = entries.flatMap(({ item, position }) => {
-      const rect = positionSchema.safeParse(position).data;
-      return rect ? takeInput(asString(item), rect) : [];
+      const rect = positionSchema.safeParse(position.json).data;
+      return rect ? takeInput(item, rect) : [];
     });
-    const panels = entries.flatMap(({ item, position }) => takePanel(asString(item), position));
-    const canvas = unlessEmpty(canvasSchema.parse(asObject(options)));
+    const panels = entries.flatMap(({ item, position }) => takePanel(item, position.json));
+    const canvas = unlessEmpty(canvasSchema.parse(options?.json ?? {}));
     return {
       settings: { layout: type === 'grid' ? type : undefined, canvas },
       children: [...onCanvas, ...panels],
     };
   };
 
-  const bar = asArray(layout.globalInputs).flatMap((id) => takeInput(asString(id)));
-  const tabs = asArray(asObject(layout.tabs).items).map(asObject);
-  const [{ layoutId, label, ...more } = {}] = tabs;
+  const bar = layout.globalInputs.flatMap((id) => takeInput(id));
+  const tabs = layout.tabs.items;
+  const { layoutId, label, json = {} } = tabs[0] ?? {};
+  const more = omit(json, 'layoutId', 'label');
   if (tabs.length === 1 && layoutId === 'layout_1' && label === 'New tab' && !unlessEmpty(more)) {
     const { settings, children } = pageOf(layoutId);
     return { settings, children: [...bar, ...children], unplaced: [...visualizations.keys()] };
   }
   const children = tabs.flatMap((tab): Element[] => {
-    const id = asString(tab.layoutId);
+    const id = tab.layoutId;
     if (!pages.has(id) || !isId(id)) return [];
     const page = pageOf(id);
-    const props = { title: asString(tab.label), splunk: unlessEmpty(page.settings) };
+    const props = { title: tab.label, splunk: unlessEmpty(page.settings) };
     return [{ construct: 'Tab', id, props, children: page.children }];
   });
   return { settings: {}, children: [...bar, ...children], unplaced: [...visualizations.keys()] };

@@ -1,26 +1,21 @@
-import {
-  asObject,
-  asString,
-  canonicalJson,
-  omit,
-  type Json,
-  type JsonObject,
-} from '../../model/json';
+import { asString, canonicalJson, omit, type Json, type JsonObject } from '../../model/json';
 import { splSourceSchemas } from '../../model/spl-query';
+import { chainOf, type DataSource, type Definition } from '../../splunk/read/parse';
 import { call, unlessEmpty, type Call, type Props } from '../tree';
 
 const SETTINGS = splSourceSchemas[0].shape;
 
 /** A definition's data sources as queries. */
 export class Queries {
-  readonly #sources: ReadonlyMap<string, JsonObject>;
   readonly #calls = new Map<string, Call | undefined>();
   readonly #reached = new Set<string>();
   readonly #keptIds: ReadonlySet<string>;
 
   /** Without `keepsIds`, a query gets whatever id synthesis gives it. */
-  constructor(definition: JsonObject, keepsIds: boolean) {
-    this.#sources = membersOf(definition.dataSources);
+  constructor(
+    private readonly definition: Definition,
+    keepsIds: boolean,
+  ) {
     this.#keptIds = new Set(keepsIds ? this.#idsToState(definition) : []);
   }
 
@@ -28,18 +23,17 @@ export class Queries {
   use(id: Json | undefined): Call | undefined {
     if (typeof id !== 'string') return undefined;
     const query = this.#queryOf(id);
-    for (let at = id; query && this.#sources.has(at); at = this.#parentOf(at))
-      this.#reached.add(at);
+    if (query) for (const step of chainOf(this.definition, id)) this.#reached.add(step);
     return query;
   }
 
   /** What no panel or input took as a query, for the dashboard's own `dataSources`. */
   rest(): Props | undefined {
-    const left = [...this.#sources].filter(
-      ([id, { type }]) => !this.#reached.has(id) && asString(type),
+    const left = [...this.definition.dataSources].filter(
+      ([id, { type }]) => !this.#reached.has(id) && type,
     );
     return unlessEmpty(
-      Object.fromEntries(left.map(([id, json]) => [id, this.#queryOf(id) ?? json])),
+      Object.fromEntries(left.map(([id, { json }]) => [id, this.#queryOf(id) ?? json])),
     );
   }
 
@@ -47,14 +41,14 @@ export class Queries {
     if (!this.#calls.has(id)) {
       // Marked first, so that a chain that extends itself ends.
       this.#calls.set(id, undefined);
-      const source = this.#sources.get(id);
+      const source = this.definition.dataSources.get(id);
       this.#calls.set(id, source && id ? this.#convert(id, source) : undefined);
     }
     return this.#calls.get(id);
   }
 
-  #convert(id: string, source: JsonObject): Call | undefined {
-    const { query, ref, app } = asObject(source.options);
+  #convert(id: string, source: DataSource): Call | undefined {
+    const { query, ref, app } = source.options;
     const settings = (own: JsonObject, ...taken: string[]) =>
       unlessEmpty({
         id: this.#keptIds.has(id) ? id : undefined,
@@ -62,61 +56,51 @@ export class Queries {
         ...settingsOf(source, taken),
       });
     const words =
-      asString(source.name) ||
-      (/^ds_(?=.*\d)(?=.*[A-Z])\w{8}$/.test(id) ? '' : id.replace(/^ds[_-]/, ''));
+      source.name || (/^ds_(?=.*\d)(?=.*[A-Z])\w{8}$/.test(id) ? '' : id.replace(/^ds[_-]/, ''));
 
-    if (source.type === 'ds.savedSearch' && asString(ref)) {
-      const own = asString(app) ? { app } : {};
+    if (source.type === 'ds.savedSearch' && ref) {
+      const own = app ? { app } : {};
       return call('SplQuery', 'saved', ref, settings(own, 'ref', ...Object.keys(own))).named(words);
     }
-    if (typeof query !== 'string') return undefined;
+    if (query === undefined) return undefined;
     if (source.type === 'ds.search')
       return call('SplQuery', 'of', query, settings({}, 'query')).named(words);
     if (source.type !== 'ds.chain') return undefined;
-    return this.#queryOf(this.#parentOf(id))
+    return this.#queryOf(source.options.extend)
       ?.call('chain', query, settings({}, 'query', 'extend'))
       .named(words);
-  }
-
-  #parentOf(id: string): string {
-    const { type, options } = this.#sources.get(id) ?? {};
-    return type === 'ds.chain' ? asString(asObject(options).extend) : '';
   }
 
   /**
    * The ids that synthesis would not give by itself. It calls a panel's own search `ds_<panel>`,
    * unless that is extended or another is just like it, and an unused one has its id as its key.
    */
-  #idsToState({ visualizations, inputs }: JsonObject): string[] {
-    const readers = [...membersOf(visualizations), ...membersOf(inputs)];
+  #idsToState({ visualizations, inputs, dataSources: sources }: Definition): string[] {
+    const readers = [...visualizations, ...inputs];
     const misnamed = readers.flatMap(([reader, { dataSources }]) =>
-      Object.entries(asObject(dataSources))
+      [...dataSources]
         .filter(
           ([role, id]) => role !== 'primary' || id !== `ds_${reader}` || /[^\w-]/.test(reader),
         )
         .map(([, id]) => asString(id)),
     );
     const firsts = new Map<string, string>();
-    const alike = [...this.#sources].flatMap(([id, source]) => {
-      const content = canonicalJson(source);
+    const alike = [...sources].flatMap(([id, { json }]) => {
+      const content = canonicalJson(json);
       const first = firsts.get(content);
       if (first === undefined) firsts.set(content, id);
       return first === undefined ? [] : [first, id];
     });
-    const extended = [...this.#sources.keys()].map((id) => this.#parentOf(id));
+    const extended = [...sources.values()].map(({ parent }) => parent);
     return [...misnamed, ...alike, ...extended];
   }
 }
 
-export function membersOf(section: Json | undefined): Map<string, JsonObject> {
-  return new Map(Object.entries(asObject(section)).map(([id, json]) => [id, asObject(json)]));
-}
-
 /** The options of a `SplQuery`, with an override for whatever they cannot say. */
-function settingsOf(source: JsonObject, taken: readonly string[]): Props {
-  const options = omit(asObject(source.options), ...taken);
-  const given = asObject(options.queryParameters);
-  const name = pickValid(source, 'name');
+function settingsOf(source: DataSource, taken: readonly string[]): Props {
+  const options = omit(source.options.json, ...taken);
+  const given = source.options.queryParameters.json;
+  const name = pickValid(source.json, 'name');
   // A report that is given a range would also be told to drop its own.
   const range =
     source.type === 'ds.savedSearch' ? {} : pickValid(given, 'earliest', 'latest', 'sampleRatio');
@@ -124,7 +108,7 @@ function settingsOf(source: JsonObject, taken: readonly string[]): Props {
 
   const queryParameters = unlessEmpty(omit(given, ...Object.keys(range)));
   const others = unlessEmpty({ ...omit(options, ...Object.keys(typed)), queryParameters });
-  const rest = { ...omit(source, 'type', ...Object.keys(name)), options: others };
+  const rest = { ...omit(source.json, 'type', ...Object.keys(name)), options: others };
   return { ...name, ...range, ...typed, override: unlessEmpty(rest) };
 }
 

@@ -1,8 +1,16 @@
-import type { Json } from '../../model/json';
+import { isArray, isObject, type Json, type JsonObject } from '../../model/json';
 import { anyJson, boolean, listOf, mapOf, number, object } from '../../model/lenient';
 import { optional, text, type Parser } from '../../model/lenient';
 import { GRID, parseImage, parseLinkLabels, parseRange, parseSelection } from '../read/dashboard';
-import { decoded } from './objects';
+import { decoded, valueAt, withDefaults } from './objects';
+
+const ENCODED = [
+  'panelsJSON',
+  'optionsJSON',
+  'kibanaSavedObjectMeta.searchSourceJSON',
+  'controlGroupInput.panelsJSON',
+  'controlGroupInput.ignoreParentSettingsJSON',
+];
 
 /** A saved object keeps parts of itself as JSON in a string. */
 function encoded<T>(parse: Parser<T>): Parser<T> {
@@ -79,8 +87,26 @@ const parseObject = object({
 /** A saved object, as it is stored or in short form. Only a dashboard has panels and controls. */
 export function parseSavedObject(stored: unknown) {
   const { attributes, ...root } = parseObject(stored);
-  const { panelsJSON: panels, controlGroupInput, json, ...rest } = attributes;
-  return { ...root, ...rest, panels, controls: [...controlGroupInput.panelsJSON.values()] };
+  const { panelsJSON: panels, controlGroupInput, ...rest } = attributes;
+  return { ...rest, ...root, panels, controls: [...controlGroupInput.panelsJSON.values()] };
+}
+
+/** What of a dashboard cannot be parsed, and would therefore read as empty. */
+export function damageOf({ attributes }: JsonObject): string | undefined {
+  const at = (path: string) => decoded(valueAt(attributes, path));
+  const path = ENCODED.find((each) => typeof at(each) === 'string');
+  if (path) return `a ${path} that is not valid JSON`;
+  return isArray(at('panelsJSON') ?? []) ? undefined : 'a panelsJSON that is not a list';
+}
+
+/** A dashboard in short form that has these panels. */
+export function withPanels(short: JsonObject, panelsJSON: readonly JsonObject[]): JsonObject {
+  return withDefaults({ attributes: { panelsJSON } }, short);
+}
+
+/** A file that was written by hand may lack the type. */
+export function isDashboard({ type, attributes }: JsonObject): boolean {
+  return isObject(attributes) && (type === 'dashboard' || (!type && 'panelsJSON' in attributes));
 }
 
 export type SavedObject = ReturnType<typeof parseSavedObject>;

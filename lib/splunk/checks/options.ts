@@ -1,7 +1,8 @@
-import { asArray, asObject, asString, type JsonObject } from '../../model/json';
+import { asString, type JsonObject } from '../../model/json';
 import { fitsOption, NATIVE_INPUT_TYPES, optionsOf } from '../../model/splunk-options';
 import { VISUALIZATION_TYPES, type OptionKind } from '../../model/splunk-options';
 import { closest, suggest } from '../../model/suggest';
+import type { Item } from '../read/parse';
 import type { Member, CheckedDefinition } from './members';
 
 const words = (text: string) => text.split(' ');
@@ -35,16 +36,16 @@ export function checkOptions(checked: CheckedDefinition): void {
       });
     }
   };
-  const checkContainer = (member: Member, types: readonly string[], extraKey: string) => {
-    const type = asString(member.json.type);
-    const handlers = asArray(member.json.eventHandlers).map((h) => asString(asObject(h).type));
+  const checkContainer = (member: Member<Item>, types: readonly string[], extraKey: string) => {
+    const { type } = member;
+    const handlers = member.eventHandlers.map((handler) => handler.type);
     known(member, 'key', keysOf(member.json), [...CONTAINER, extraKey]);
     known(member, 'event handler', handlers, HANDLERS);
     const kinds = optionsOf(type);
     // Any other prefix is that of an app with its own visualizations.
     if (!kinds)
       return known(member, 'type', /^(splunk\.|input\.|[^.]*$)/.test(type) ? [type] : [], types);
-    for (const [name, value] of Object.entries(asObject(member.json.options))) {
+    for (const [name, value] of Object.entries(member.options.json)) {
       if (value === undefined) continue;
       const kind = kinds.get(name);
       if (!kind) known(member, 'option', [name], [...kinds.keys()]);
@@ -62,13 +63,13 @@ export function checkOptions(checked: CheckedDefinition): void {
     checkContainer(panel, VISUALIZATION_TYPES, 'description');
   for (const input of checked.inputs) checkContainer(input, NATIVE_INPUT_TYPES, 'canvasAlignment');
   for (const source of checked.dataSources) {
-    const type = asString(source.json.type);
+    const { type } = source;
     const names = SOURCE_OPTIONS.get(type);
     known(source, 'type', [type], SOURCE_TYPES);
-    if (names) known(source, 'option', keysOf(asObject(source.json.options)), names);
+    if (names) known(source, 'option', keysOf(source.options.json), names);
   }
   for (const layout of checked.layouts) {
-    known(layout, 'option', keysOf(asObject(layout.json.options)), LAYOUT_OPTIONS);
+    known(layout, 'option', keysOf(layout.options.json), LAYOUT_OPTIONS);
   }
 }
 

@@ -1,5 +1,4 @@
 import { overlap } from '../../layout/rect';
-import { asArray, asObject, asString } from '../../model/json';
 import type { Rect } from '../../model/values';
 import type { Member, CheckedDefinition } from './members';
 
@@ -10,20 +9,20 @@ const ABSOLUTE_ONLY = /^(splunk\.(ellipse|singlevalueicon)|abslayout\.line)$/;
 /** Reports panels that cover each other, leave the canvas, or do not suit a grid layout. */
 export function checkOverlaps({ layouts, visualizations, inputs, flag }: CheckedDefinition): void {
   const members = new Map([...visualizations, ...inputs].map((member) => [member.id, member]));
-  for (const { json: layout } of layouts) {
+  for (const layout of layouts) {
     const isGrid = layout.type === 'grid';
-    const { width, height } = asObject(layout.options);
+    const { width, height } = layout.options;
     const solid: { member: Member; rect: Rect }[] = [];
-    for (const entry of asArray(layout.structure).map(asObject)) {
-      const member = members.get(asString(entry.item));
+    for (const entry of layout.structure) {
+      const member = members.get(entry.item);
       if (!member) continue;
-      const type = asString(member.json.type);
+      const { type } = member;
       if (isGrid && ABSOLUTE_ONLY.test(type)) {
         const message = `${member.name} is a ${type}, which a grid layout does not offer.`;
         flag(member, { code: 'unsupported', message, fix: "Use splunk: { layout: 'absolute' }." });
       }
       if (entry.type === 'line' || (!isGrid && LAYERS.test(type))) continue;
-      const rect = asObject(entry.position) as Rect;
+      const rect = entry.position as Rect;
       if (!isGrid && (rect.x + rect.w > Number(width) || rect.y + rect.h > Number(height))) {
         flag(member, {
           code: 'off-canvas',
@@ -33,7 +32,7 @@ export function checkOverlaps({ layouts, visualizations, inputs, flag }: Checked
         });
       }
       // Panels that take turns may share a place.
-      if (!isGrid && isConditional(member)) continue;
+      if (!isGrid && Object.keys(member.containerOptions.visibility.json).length > 0) continue;
       const covered = solid.find((other) => overlap(other.rect, rect));
       if (covered) {
         flag(member, {
@@ -45,8 +44,4 @@ export function checkOverlaps({ layouts, visualizations, inputs, flag }: Checked
       solid.push({ member, rect });
     }
   }
-}
-
-function isConditional({ json }: Member): boolean {
-  return Object.keys(asObject(asObject(json.containerOptions).visibility)).length > 0;
 }

@@ -1,6 +1,6 @@
-import { asArray, asObject, asString, type JsonObject } from '../../model/json';
 import { closest } from '../../model/suggest';
 import { STUDIO_ID } from '../ids';
+import { chainOf, type Visibility } from '../read/parse';
 import type { Member, CheckedDefinition } from './members';
 
 const MAX_CHAIN = 10;
@@ -38,57 +38,45 @@ export function checkReferences(checked: CheckedDefinition): void {
       fix: match ? `Did you mean "${match}"?` : `Add that ${noun}, or remove the reference.`,
     });
   };
-  const expectConditions = (member: Member, visibility: unknown) => {
-    const { showConditions, hideConditions, conditions: older } = asObject(visibility);
-    for (const id of [showConditions, hideConditions, older].flatMap(asArray)) {
+  const expectConditions = (member: Member, visibility: Visibility) => {
+    const { showConditions, hideConditions, conditions: older } = visibility;
+    for (const id of [...showConditions, ...hideConditions, ...older]) {
       expect(member, 'condition', id, conditions);
     }
   };
 
   for (const member of [...visualizations, ...inputs]) {
-    const { json } = member;
-    for (const id of Object.values(asObject(json.dataSources))) {
-      expect(member, 'data source', id, dataSources);
-    }
-    expectConditions(member, asObject(json.containerOptions).visibility);
-    for (const { type, options } of asArray(json.eventHandlers).map(asObject)) {
-      if (type === 'drilldown.switchToTab') expect(member, 'tab', asObject(options).tabId, layouts);
+    for (const id of member.dataSources.values()) expect(member, 'data source', id, dataSources);
+    expectConditions(member, member.containerOptions.visibility);
+    for (const { type, options } of member.eventHandlers) {
+      if (type === 'drilldown.switchToTab') expect(member, 'tab', options.tabId, layouts);
     }
   }
-  for (const source of dataSources.filter(({ json }) => json.type === 'ds.chain')) {
-    expect(source, 'data source', parentOf(source.json) ?? '', dataSources);
+  for (const source of dataSources.filter(({ type }) => type === 'ds.chain')) {
+    expect(source, 'data source', source.parent, dataSources);
     checkChain(source, checked);
   }
-  for (const tab of asArray(asObject(asObject(root.json.layout).tabs).items).map(asObject)) {
+  for (const tab of root.layout.tabs.items) {
     expect(root, 'tab', tab.layoutId, layouts);
     expectConditions(layouts.find(({ id }) => id === tab.layoutId) ?? root, tab.visibility);
   }
   for (const layout of layouts) {
-    const items = asArray(layout.json.structure).map(asObject);
-    for (const { item, type, position } of items) {
+    for (const { item, type, position } of layout.structure) {
       expect(layout, 'panel', item, type === 'input' ? inputs : visualizations);
       const line = type === 'line' && visualizations.find(({ id }) => id === item);
       if (!line) continue;
-      const here = visualizations.filter(({ id }) => items.some((other) => other.item === id));
-      for (const end of Object.values(asObject(position)))
-        expect(line, 'panel', asObject(end).item, here);
+      const here = visualizations.filter(({ id }) =>
+        layout.structure.some((other) => other.item === id),
+      );
+      for (const end of [position.from, position.to]) expect(line, 'panel', end.item, here);
     }
   }
 }
 
-function parentOf({ options, extend }: JsonObject): string | undefined {
-  return asString(asObject(options).extend ?? extend) || undefined;
-}
-
-function checkChain(source: Member, { dataSources, flag }: CheckedDefinition): void {
-  const path = [source.id];
-  let id = parentOf(source.json);
-  while (id !== undefined && !path.includes(id)) {
-    path.push(id);
-    id = parentOf(dataSources.find((parent) => parent.id === id)?.json ?? {});
-  }
-  if (id === source.id) {
-    const message = `${source.name} extends itself: ${[...path, id].join(' → ')}.`;
+function checkChain(source: Member, { root, flag }: CheckedDefinition): void {
+  const path = chainOf(root, source.id);
+  if (root.dataSources.get(path.at(-1)!)?.parent === source.id) {
+    const message = `${source.name} extends itself: ${[...path, source.id].join(' → ')}.`;
     flag(source, { code: 'chain-cycle', message, fix: 'Start the chain at a search.' });
   } else if (path.length > MAX_CHAIN + 1) {
     const message = `${source.name} ends a chain of ${path.length - 1}, and Studio runs at most ${MAX_CHAIN}.`;

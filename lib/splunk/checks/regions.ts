@@ -1,15 +1,16 @@
 import { SaxesParser } from 'saxes';
 import type { DashboardModel } from '../../model/dashboard';
 import { messageOf } from '../../model/errors';
-import { asArray, asObject, asString, isArray, type JsonObject } from '../../model/json';
+import { asString, isArray } from '../../model/json';
 import { suggest } from '../../model/suggest';
 import { panelsOf } from '../../model/tree';
+import type { Item } from '../read/parse';
 import type { CheckedDefinition } from './members';
 
 /** Reports SVG choropleths whose data names a region that the picture lacks. */
 export function checkRegions(checked: CheckedDefinition, dashboard: DashboardModel): void {
   for (const member of checked.visualizations) {
-    const svg = member.json.type === 'splunk.choropleth.svg' && markupOf(member.json);
+    const svg = member.type === 'splunk.choropleth.svg' && markupOf(member.options.svg);
     if (!svg) continue;
     const flag = (message: string, fix: string) =>
       checked.flag(member, { code: 'invalid-region', message: `${member.name} ${message}`, fix });
@@ -22,14 +23,14 @@ export function checkRegions(checked: CheckedDefinition, dashboard: DashboardMod
     }
     const panel = panelsOf(dashboard).find(({ id }) => id === member.id);
     const declared = (panel?.type === 'splunk.choropleth.svg' && panel.regions) || undefined;
-    if (ids.length === 0 && (declared || member.json.dataSources)) {
+    if (ids.length === 0 && (declared || member.dataSources.size > 0)) {
       flag(
         'has an SVG in which no shape has both an id and a fill.',
         'Draw each region as <path id="…" fill="…">.',
       );
       continue;
     }
-    for (const region of new Set(declared ?? literalRegions(member.json, checked))) {
+    for (const region of new Set(declared ?? literalRegions(member, checked))) {
       if (ids.includes(region)) continue;
       flag(
         `colours the region "${region}", but no shape of its SVG has that id and a fill attribute.`,
@@ -40,8 +41,7 @@ export function checkRegions(checked: CheckedDefinition, dashboard: DashboardMod
 }
 
 /** Undefined for a picture that lies on a server. */
-function markupOf({ options }: JsonObject): string | undefined {
-  const svg = asString(asObject(options).svg);
+function markupOf(svg: string): string | undefined {
   const encoded = /^data:image\/svg\+xml;base64,(.*)$/s.exec(svg)?.[1];
   if (encoded !== undefined) return Buffer.from(encoded, 'base64').toString();
   return svg.trimStart().startsWith('<') ? svg.trimStart() : undefined;
@@ -59,19 +59,13 @@ function regionsIn(svg: string): string[] {
 }
 
 /** The regions that the options or static rows name; Studio reads the first column of text. */
-function literalRegions(
-  { options, dataSources }: JsonObject,
-  checked: CheckedDefinition,
-): string[] {
-  const { areaIds = '' } = asObject(options);
-  if (isArray(areaIds)) return areaIds.map(String);
-  const source = checked.dataSources.find(({ id }) => id === asObject(dataSources).primary);
-  const { fields, columns } = asObject(asObject(source?.json.options).data);
-  const name = /seriesByName\(["'](.*?)["']\)/.exec(asString(areaIds))?.[1];
-  const column = asArray(columns).find((cells, i) =>
-    name === undefined
-      ? asArray(cells).some((cell) => Number.isNaN(Number(cell)))
-      : (asObject(asArray(fields)[i]).name ?? asArray(fields)[i]) === name,
+function literalRegions({ options, dataSources }: Item, { root }: CheckedDefinition): string[] {
+  if (isArray(options.areaIds)) return options.areaIds.map(String);
+  const source = root.dataSources.get(asString(dataSources.get('primary')));
+  const { fields = [], columns = [] } = source?.options.data ?? {};
+  const name = /seriesByName\(["'](.*?)["']\)/.exec(asString(options.areaIds))?.[1];
+  const column = columns.find((cells, i) =>
+    name === undefined ? cells.some((cell) => Number.isNaN(Number(cell))) : fields[i] === name,
   );
-  return asArray(column).flatMap((cell) => (cell === null ? [] : String(cell)));
+  return (column ?? []).flatMap((cell) => (cell === null ? [] : String(cell)));
 }

@@ -1,12 +1,12 @@
-import { asObject, asString, isArray, isObject, type Json } from '../../model/json';
+import { isArray, isObject, type Json } from '../../model/json';
 import { closest } from '../../model/suggest';
 import { CLICK_TOKEN, definedTokens, tokensIn } from '../tokens';
 import type { Member, CheckedDefinition } from './members';
 
 /** Reports tokens that nothing sets, for which a search would wait for ever, or that two inputs set. */
 export function checkTokens(checked: CheckedDefinition): void {
-  const { definition, visualizations, inputs, dataSources, conditions, root, flag } = checked;
-  const defined = definedTokens(definition);
+  const { visualizations, inputs, dataSources, conditions, root, flag } = checked;
+  const defined = definedTokens(root.json);
   const scan = (member: Member, value: Json | undefined, inHandler: boolean): void => {
     if (isArray(value)) for (const item of value) scan(member, item, inHandler);
     else if (isObject(value)) {
@@ -31,19 +31,19 @@ export function checkTokens(checked: CheckedDefinition): void {
   for (const member of [...visualizations, ...inputs, ...dataSources, ...conditions]) {
     scan(member, member.json, false);
   }
-  scan(root, asObject(definition.defaults).dataSources, false);
+  scan(root, root.defaults.json.dataSources, false);
 
   const setters = new Map<string, Member>();
   for (const input of inputs) {
-    const { token, tokenNamespace = 'default' } = asObject(input.json.options);
+    const { token, tokenNamespace = 'default' } = input.options;
     if (token === undefined) continue;
-    const key = `${asString(tokenNamespace)}:${asString(token)}`;
+    const key = `${tokenNamespace}:${token}`;
     const first = setters.get(key);
     if (tokensIn(`$${key}$`)[0] !== key) {
-      const message = `"${asString(token)}" cannot be the name of a token.`;
+      const message = `"${token}" cannot be the name of a token.`;
       flag(input, { code: 'invalid-id', message, fix: 'Use only letters, digits and _.' });
     } else if (first) {
-      const message = `${input.name} sets the token $${asString(token)}$, as "${first.id}" does.`;
+      const message = `${input.name} sets the token $${token}$, as "${first.id}" does.`;
       flag(input, { code: 'duplicate-token', message, fix: 'Give one of them another token.' });
     } else setters.set(key, input);
   }

@@ -1,55 +1,55 @@
-import { asArray, asObject, asString, type JsonObject } from '../../model/json';
 import { isAtLeast } from '../../model/version';
 import { optionsOf } from '../../model/splunk-options';
+import type { DataSource, Definition, Item } from '../read/parse';
 import type { Member, CheckedDefinition } from './members';
 
-interface Feature {
+interface Feature<Part> {
   readonly name: string;
   /** The first release of Splunk Enterprise that has it. */
   readonly since: string;
-  readonly isIn: (json: JsonObject) => boolean;
+  readonly isIn: (part: Part) => boolean;
 }
 
-const ofType = (pattern: RegExp) => (json: JsonObject) => pattern.test(asString(json.type));
-
-const PANEL_FEATURES: readonly Feature[] = [
+const PANEL_FEATURES: readonly Feature<Item>[] = [
   {
     name: 'a trellis of charts',
     since: '10.0',
-    isIn: (json) =>
-      asObject(json.options).splitByLayout === 'trellis' && !ofType(/singlevalue/)(json),
+    isIn: ({ type, options }) => options.splitByLayout === 'trellis' && !/singlevalue/.test(type),
   },
-  { name: 'a timeline', since: '10.2', isIn: ofType(/^splunk\.timeline$/) },
+  { name: 'a timeline', since: '10.2', isIn: ({ type }) => type === 'splunk.timeline' },
   {
     name: 'a custom visualization',
     since: '10.2',
-    isIn: (json) => !optionsOf(asString(json.type)) && !ofType(/^(splunk|viz)\./)(json),
+    isIn: ({ type }) => !optionsOf(type) && !/^(splunk|viz)\./.test(type),
   },
-  { name: 'a network graph', since: '10.4', isIn: ofType(/^splunk\.networkGraph$/) },
+  { name: 'a network graph', since: '10.4', isIn: ({ type }) => type === 'splunk.networkGraph' },
 ];
 
-const SOURCE_FEATURES: readonly Feature[] = [
-  { name: 'SPL2', since: '10.2', isIn: ofType(/^ds\.spl2/) },
+const SOURCE_FEATURES: readonly Feature<DataSource>[] = [
+  { name: 'SPL2', since: '10.2', isIn: ({ type }) => type.startsWith('ds.spl2') },
 ];
 
-const DASHBOARD_FEATURES: readonly Feature[] = [
+const DASHBOARD_FEATURES: readonly Feature<Definition>[] = [
   {
     name: 'the tabbed layout',
     since: '9.4',
-    isIn: ({ layout }) => asArray(asObject(asObject(layout).tabs).items).length > 0,
+    isIn: ({ layout }) => layout.tabs.items.length > 0,
   },
   {
     name: 'eval expressions',
     since: '10.2',
-    isIn: ({ expressions }) => Object.keys(asObject(asObject(expressions).eval)).length > 0,
+    isIn: ({ expressions }) => expressions.eval.size > 0,
   },
 ];
 
 /** Reports features that are newer than the target's Splunk. */
 export function checkVersion(checked: CheckedDefinition, version: string): void {
-  const check = (members: readonly Member[], features: readonly Feature[]) => {
+  const check = <Part extends Member>(
+    members: readonly Part[],
+    features: readonly Feature<Part>[],
+  ) => {
     for (const { name, since, isIn } of features.filter((f) => !isAtLeast(version, f.since))) {
-      for (const member of members.filter(({ json }) => isIn(json))) {
+      for (const member of members.filter(isIn)) {
         checked.flag(member, {
           code: 'too-new',
           message: `${member.name} uses ${name}, which needs Splunk ${since}, but the target's version is ${version}.`,

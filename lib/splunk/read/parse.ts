@@ -5,7 +5,22 @@ import { optional, text } from '../../model/lenient';
 /** Studio and the search API name a field either by text or by an object. */
 export const fieldName = (field: unknown) => asString(asObject(field).name ?? field);
 
-const dataSource = object({
+/** How an input or an event handler names the tokens that it sets. */
+const TOKENS = {
+  token: optional(text),
+  tokenNamespace: optional(text),
+  tokens: listOf(object({ token: text, key: text })),
+};
+
+const eventHandler = object({
+  type: text,
+  name: text,
+  options: object({ ...TOKENS, tabId: anyJson }),
+});
+
+const searchOrRows = object({
+  eventHandlers: listOf(eventHandler),
+  extend: text,
   type: text,
   name: text,
   options: object({
@@ -19,10 +34,15 @@ const dataSource = object({
   }),
 });
 
+/** `parent` is the id that a chain extends. Older releases keep it beside the options. */
+function dataSource(value: unknown) {
+  const { extend, ...source } = searchOrRows(value);
+  return { ...source, parent: source.type === 'ds.chain' ? source.options.extend || extend : '' };
+}
+
 /** The options of visualizations and inputs that anything here reads. */
 export const parseOptions = object({
-  token: optional(text),
-  tokenNamespace: optional(text),
+  ...TOKENS,
   defaultValue: anyJson,
   items: listOf(object({ label: anyJson, value: anyJson })),
   label: text,
@@ -57,17 +77,6 @@ const visibility = object({
   showConditions: listOf(anyJson),
   hideConditions: listOf(anyJson),
   conditions: listOf(anyJson),
-});
-
-const eventHandler = object({
-  type: text,
-  name: text,
-  options: object({
-    token: optional(text),
-    tokenNamespace: optional(text),
-    tokens: listOf(object({ token: text, key: text })),
-    tabId: anyJson,
-  }),
 });
 
 /** A visualization or an input. */
@@ -111,6 +120,7 @@ const expression = object({ name: text });
 export const parseDefinition = object({
   title: text,
   description: text,
+  theme: text,
   visualizations: mapOf(parseItem),
   inputs: mapOf(parseItem),
   dataSources: mapOf(dataSource),
@@ -134,17 +144,17 @@ export type DataSource = ReturnType<typeof dataSource>;
 export type Item = ReturnType<typeof parseItem>;
 export type Options = Item['options'];
 export type EventHandler = ReturnType<typeof eventHandler>;
+export type Visibility = ReturnType<typeof visibility>;
 export type Canvas = ReturnType<typeof canvas>;
 export type Position = Canvas['structure'][number]['position'];
 
 /** The ids from a data source up to its base search. It ends before an id that would repeat. */
 export function chainOf({ dataSources }: Definition, id: string): string[] {
   const ids = [id];
-  for (let source = dataSources.get(id); source?.type === 'ds.chain';) {
-    const { extend } = source.options;
-    if (ids.includes(extend)) break;
-    ids.push(extend);
-    source = dataSources.get(extend);
+  let parent = dataSources.get(id)?.parent;
+  while (parent && !ids.includes(parent)) {
+    ids.push(parent);
+    parent = dataSources.get(parent)?.parent;
   }
   return ids;
 }
