@@ -1,6 +1,6 @@
 import { parseExpression } from './expression';
 import type { Reader } from './reader';
-import { cellOf, reject, unknown, valuesOf, type Cell, type Row } from './table';
+import { cellOf, reject, unknown, valuesOf, type Cell, type Job, type Row } from './table';
 import { compareText, isNumeric, numberText } from './text';
 import { toList } from './value';
 
@@ -9,7 +9,6 @@ import { toList } from './value';
 export interface Aggregate {
   /** The field that holds the result. */
   readonly name: string;
-  readonly function: string;
   /** The field that it reads, unless it reads whole events or an expression. */
   readonly field?: string;
   of(rows: readonly Row[]): Cell | undefined;
@@ -39,9 +38,18 @@ function numeric(reduce: (ascending: number[]) => number): Reducer {
   };
 }
 
-/** limits.conf.spec, `perc_method`: the nearest rank. */
-const percentile = (percent: number) =>
-  numeric((numbers) => numbers[Math.floor((percent / 100) * numbers.length)] ?? numbers.at(-1));
+/** limits.conf.spec, `perc_method`. */
+function percentile(percent: number, { interpolatesPercentiles }: Job): Reducer {
+  return numeric((numbers) => {
+    const last = numbers.length - 1;
+    if (!interpolatesPercentiles) {
+      return numbers[Math.min(Math.floor((percent / 100) * numbers.length), last)];
+    }
+    const rank = (percent / 100) * last;
+    const [below, above] = [numbers[Math.floor(rank)], numbers[Math.ceil(rank)]];
+    return below + (above - below) * (rank % 1);
+  });
+}
 
 /** Search Reference, "Aggregate functions", max: numbers if there are any, and otherwise text. */
 function extreme(end: 0 | -1): Reducer {
@@ -70,7 +78,6 @@ const REDUCERS: Record<string, Reducer> = {
   min: extreme(0),
   max: extreme(-1),
   range: numeric((numbers) => numbers.at(-1) - numbers[0]),
-  median: percentile(50),
   var: numeric(sampleVariance),
   varp: numeric((numbers) => squares(numbers) / numbers.length),
   stdev: numeric((numbers) => Math.sqrt(sampleVariance(numbers))),
@@ -87,16 +94,16 @@ const REDUCERS: Record<string, Reducer> = {
   rate,
 };
 
-const ALIASES = { c: 'count', distinct_count: 'dc', mean: 'avg' };
+const ALIASES = { c: 'count', distinct_count: 'dc', mean: 'avg', median: 'perc50' };
 
-function reducerOf(name: string): Reducer {
+function reducerOf(name: string, job: Job): Reducer {
   const percent = /^(?:p|perc|exactperc)(\d+(?:\.\d+)?)$/.exec(name)?.[1];
-  if (percent) return Number(percent) <= 100 ? percentile(Number(percent)) : reject(name);
+  if (percent) return Number(percent) <= 100 ? percentile(Number(percent), job) : reject(name);
   return Object.hasOwn(REDUCERS, name) ? REDUCERS[name] : unknown(`the aggregate ${name}`);
 }
 
-export function aggregateOf(name: string, read: (row: Row) => string[]): Aggregate['of'] {
-  const reduce = reducerOf(name);
+export function aggregateOf(name: string, read: (row: Row) => string[], job: Job): Aggregate['of'] {
+  const reduce = reducerOf(name, job);
   return (rows) => {
     const result = reduce(
       rows.flatMap((row) => read(row).map((text) => ({ text, time: Number(row._time) }))),
@@ -105,7 +112,7 @@ export function aggregateOf(name: string, read: (row: Row) => string[]): Aggrega
   };
 }
 
-function parseAggregate(args: Reader, now: number, build: typeof aggregateOf): Aggregate {
+function parseAggregate(args: Reader, job: Job, build: typeof aggregateOf): Aggregate {
   const written = args.expect(/[\w.]+/y, 'an aggregate')[0];
   const name = ALIASES[written.toLowerCase()] ?? written.toLowerCase();
   let field: string | undefined;
@@ -117,7 +124,7 @@ function parseAggregate(args: Reader, now: number, build: typeof aggregateOf): A
     if (expression.kind === 'boolean' && name !== 'count') unknown(`${name} of a condition`);
     // searchbnf.conf, [stats-agg]: `count(eval(a="b"))` counts the events that pass.
     read = (row) => {
-      const value = expression.evaluate({ row, now });
+      const value = expression.evaluate({ row, now: job.now });
       return value === false ? [] : toList(value);
     };
     label = undefined;
@@ -131,14 +138,14 @@ function parseAggregate(args: Reader, now: number, build: typeof aggregateOf): A
   // Search Manual, "Use stats with eval expressions and functions".
   if (label === undefined) reject('an aggregate of eval needs AS');
   if (`${field}${label}`.includes('*')) unknown('wildcards in an aggregate');
-  return { name: label, function: name, field, of: build(name, read) };
+  return { name: label, field, of: build(name, read, job) };
 }
 
 /** The aggregates that come next, up to an option or a clause. */
-export function parseAggregates(args: Reader, now: number, build = aggregateOf): Aggregate[] {
+export function parseAggregates(args: Reader, job: Job, build = aggregateOf): Aggregate[] {
   const aggregates: Aggregate[] = [];
   while (args.rest && !args.peek(/(BY|OVER|WHERE)\s|[\w.]+=/iy)) {
-    const aggregate = parseAggregate(args, now, build);
+    const aggregate = parseAggregate(args, job, build);
     if (aggregates.some(({ name }) => name === aggregate.name)) {
       reject(`two aggregates are named ${aggregate.name}`);
     }

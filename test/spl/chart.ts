@@ -117,7 +117,7 @@ function pivot(
 export function timechart(args: Reader, input: Table, job: Job): Table {
   const known = [...BIN_OPTIONS, ...SERIES_OPTIONS, 'cont', 'fixedrange', 'partial'];
   const options = args.options(...known);
-  const aggregates = parseAggregates(args, job.now);
+  const aggregates = parseAggregates(args, job);
   Object.assign(options, args.options(...known));
   const split = args.take(/BY\s/iy) ? args.word() : undefined;
   // After the split, a span would be that field's.
@@ -147,7 +147,7 @@ export function timechart(args: Reader, input: Table, job: Job): Table {
 
 export function chart(args: Reader, { rows }: Table, job: Job): Table {
   const options = args.options(...SERIES_OPTIONS);
-  const aggregates = parseAggregates(args, job.now);
+  const aggregates = parseAggregates(args, job);
   args.expect(/(OVER|BY)\s/iy, 'OVER or BY');
   const x = args.word();
   args.take(/,|BY\s/iy);

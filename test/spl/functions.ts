@@ -179,7 +179,9 @@ export const FUNCTIONS: Record<string, Definition> = {
   max: extreme(-1),
   tonumber: loose('a', 'number', (value) => {
     if (value instanceof Num) return value;
-    return isNumeric(toText(value) ?? '') ? Num.parse(String(value)) : null;
+    if (!isNumeric(toText(value) ?? '')) return null;
+    const number = Num.parse(String(value));
+    return new Num(number.value, number.figures);
   }),
   // Search Reference, eval, "General": it also turns Booleans and nulls into strings.
   tostring: loose('a', 'string', (value) =>

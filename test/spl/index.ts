@@ -19,6 +19,8 @@ export interface SearchOptions {
   /** The time picker's range, such as `-24h@h` and `now`. The default is all time. */
   readonly earliest?: string;
   readonly latest?: string;
+  /** As with `perc_method = interpolated` in limits.conf. The default is the nearest rank. */
+  readonly interpolatesPercentiles?: boolean;
 }
 
 const GENERATORS = new Map(Object.entries({ search: retrieve, makeresults, mstats }));
@@ -52,11 +54,12 @@ function pipe(commands: string[], input: Table, job: Job): Table {
 const commandsOf = (text: string) => splitCommands(text.trim().replace(/^\|/, ''));
 
 function run(text: string, options: SearchOptions): Table {
-  const { events = [], metrics = [], now, earliest, latest } = options;
+  const { events = [], metrics = [], now, earliest, latest, interpolatesPercentiles } = options;
   const job: Job = {
     events,
     metrics,
     now,
+    interpolatesPercentiles,
     range: {
       earliest: earliest ? timeBound(earliest, now) : 0,
       latest: latest ? timeBound(latest, now) : Infinity,

@@ -12,11 +12,11 @@ import { isWithin, parseSpan } from './time';
 const BUCKET = '_bucket';
 
 /** `rate_sum` and `rate_avg` take the rate of each time series first. */
-const withSeriesRates: typeof aggregateOf = (name, read) => {
+const withSeriesRates: typeof aggregateOf = (name, read, job) => {
   const across = /^rate_(sum|avg)$/.exec(name)?.[1];
-  if (!across) return aggregateOf(name, read);
-  const rate = aggregateOf('rate', read);
-  const combine = aggregateOf(across, (row) => valuesOf(row.rate));
+  if (!across) return aggregateOf(name, read, job);
+  const rate = aggregateOf('rate', read, job);
+  const combine = aggregateOf(across, (row) => valuesOf(row.rate), job);
   return (rows) =>
     combine(groupsOf(rows, ['_timeseries']).map((series) => rowOf({ rate: rate(series.rows) })));
 };
@@ -30,7 +30,7 @@ function dimensionsOf({ time, index, dimensions = {} }: MetricPoint) {
 export function mstats(args: Reader, job: Job): Table {
   const known = ['span', 'fillnull_value'];
   const options = args.options(...known);
-  const aggregates = parseAggregates(args, job.now, withSeriesRates);
+  const aggregates = parseAggregates(args, job, withSeriesRates);
   Object.assign(options, args.options(...known));
   args.expect(/WHERE\s/iy, 'WHERE');
   const until = /BY\s|(span|fillnull_value)=/iy;

@@ -26,8 +26,8 @@ export function groupsOf(rows: readonly Row[], by: string[]) {
   );
 }
 
-function parse(args: Reader, now: number) {
-  const aggregates = parseAggregates(args, now);
+function parse(args: Reader, job: Job) {
+  const aggregates = parseAggregates(args, job);
   const by = args.take(/BY\s/iy) ? args.words() : [];
   args.end();
   if (by.some((field) => field.includes('*'))) reject('a wildcard after BY');
@@ -54,8 +54,8 @@ export function summarize(rows: readonly Row[], aggregates: Aggregate[], by: str
   };
 }
 
-export function stats(args: Reader, { rows }: Table, { now }: Job): Table {
-  const { aggregates, by } = parse(args, now);
+export function stats(args: Reader, { rows }: Table, job: Job): Table {
+  const { aggregates, by } = parse(args, job);
   return summarize(rows, aggregates, by);
 }
 
@@ -68,8 +68,8 @@ function groupOf(row: Row, by: string[]): string | undefined {
 /** A result that is null leaves a field of its name as it was. */
 const withResults = (row: Row, results?: Partial<Row>) => rowOf(row, rowOf(results ?? {}));
 
-export function eventstats(args: Reader, { fields, rows }: Table, { now }: Job): Table {
-  const { aggregates, by, names } = parse(args, now);
+export function eventstats(args: Reader, { fields, rows }: Table, job: Job): Table {
+  const { aggregates, by, names } = parse(args, job);
   const results = new Map(
     groupsOf(rows, by).map((group) => [
       JSON.stringify(group.key),
@@ -83,9 +83,9 @@ export function eventstats(args: Reader, { fields, rows }: Table, { now }: Job):
 }
 
 /** searchbnf.conf, [streamstats-command]: the window spans all groups, unless `global=f`. */
-export function streamstats(args: Reader, { fields, rows }: Table, { now }: Job): Table {
+export function streamstats(args: Reader, { fields, rows }: Table, job: Job): Table {
   const options = args.options('current', 'window', 'global');
-  const { aggregates, by, names } = parse(args, now);
+  const { aggregates, by, names } = parse(args, job);
   const window = integer(options.window, 0) || Infinity;
   const groups = rows.map((row) => groupOf(row, by));
   const seenAt = (i: number) => {

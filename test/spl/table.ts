@@ -35,6 +35,8 @@ export interface Job {
   readonly events: readonly RawEvent[];
   readonly metrics: readonly MetricPoint[];
   readonly now: number;
+  /** limits.conf.spec, `perc_method`. */
+  readonly interpolatesPercentiles?: boolean;
   /** The time picker's, until the first command names its own. */
   range: TimeRange;
   /** Runs a search of its own, over the time picker's range. */
