@@ -6,7 +6,7 @@ import { SEARCH_FUNCTIONS } from './functions/search';
 import { likePattern, lucenePattern } from './patterns';
 import { applied, checked, constantOf, derived, firstType, scalar, unified } from './signature';
 import type { Definition } from './signature';
-import { isList, orderOf, type Column } from './values';
+import { constant, isList, orderOf, type Column } from './values';
 
 export const OPERATORS: Readonly<Partial<Record<Operator, Definition>>> = {
   '==': comparison((order) => order === 0),
@@ -63,6 +63,7 @@ function orTimeShift(ofNumbers: Definition): Definition {
     }
     const durationFirst = name === '+' && args[0]!.type === 'duration';
     const [time, amount] = checked('date duration', durationFirst ? args.toReversed() : args, name);
+    if (amount!.type === 'null') return constant('date', null);
     const duration = durationOfColumn(amount!);
     const step = name === '-' ? negated(duration) : duration;
     return applied([time!], 'date', (instant: number) => shifted(instant, step));

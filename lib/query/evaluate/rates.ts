@@ -19,7 +19,7 @@ export interface Window {
 }
 
 /** Each gives NaN where the samples are too few. */
-export const CHANGES: Readonly<Record<string, (window: Window) => number>> = {
+export const CHANGES: Readonly<Record<string, (window: Window, isWhole: boolean) => number>> = {
   RATE: (window) => {
     const { increase, seconds } = counterChange(window);
     const before = window.bucket?.before;
@@ -30,12 +30,14 @@ export const CHANGES: Readonly<Record<string, (window: Window) => number>> = {
     const { increase, seconds } = counterChange(window);
     return seconds > 0 || window.bucket?.before ? increase : Number.NaN;
   },
-  DELTA: ({ samples, bucket }) => {
+  DELTA: ({ samples, bucket }, isWhole) => {
     const [first, last] = [samples[0]!, samples.at(-1)!];
-    const seconds = last.time - first.time;
+    const [change, seconds] = [last.value - first.value, last.time - first.time];
     const reach = (gap: number) => reachOf(gap, seconds, samples.length);
     const beyond = bucket ? reach(first.time - bucket.start) + reach(bucket.end - last.time) : 0;
-    return (last.value - first.value) * ((seconds + beyond) / seconds);
+    // Elasticsearch divides whole numbers by milliseconds, so it seldom extrapolates those.
+    const slope = change / Math.round(seconds * 1000);
+    return change + (isWhole ? Math.trunc(slope) : slope) * beyond * 1000;
   },
   IRATE: ({ samples }) => (samples.length > 1 ? slopeOf(samples.at(-2)!, samples.at(-1)!) : NaN),
   IDELTA: ({ samples }) => samples.at(-1)!.value - (samples.at(-2)?.value ?? Number.NaN),
