@@ -3,7 +3,7 @@ import { DashformError } from '../lib/model/errors';
 import { declare, enclosingConstruct, unusedId } from './declaration';
 import type { KibanaDashboardOptions } from './kibana/options';
 import type { SplunkDashboardOptions } from './splunk/settings';
-import type { Duration, ElementProps } from './values';
+import type { Duration, ElementProps, TimeRange } from './values';
 
 export interface DashboardProps extends ElementProps {
   /** The name that readers see. Changing it updates the dashboard in place. */
@@ -14,10 +14,10 @@ export interface DashboardProps extends ElementProps {
    */
   readonly description?: string;
   /**
-   * The range that the time picker opens with. It has this length and ends now.
+   * The range that the time picker opens with, such as `'24h'` or `'yesterday'`.
    * @default '24h'
    */
-  readonly timeRange?: Duration;
+  readonly timeRange?: TimeRange;
   /**
    * How often the panels reload.
    * @default - never

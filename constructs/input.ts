@@ -9,7 +9,7 @@ import type { SplunkNativeProps } from './splunk/native';
 import type { SplunkInputType, SplunkOptions } from './splunk/options';
 import type { SplunkPanelOptions } from './splunk/settings';
 import { Token, type Condition } from './token';
-import type { Duration, ElementProps } from './values';
+import type { ElementProps, TimeRange } from './values';
 
 /** What every input takes. */
 export interface InputBaseProps extends ElementProps {
@@ -78,7 +78,7 @@ export type InputProps<C extends string = string> =
   | (ChoiceProps<C> & { readonly type: 'dropdown'; readonly default?: string })
   | (ChoiceProps<C> & { readonly type: 'multiselect'; readonly default?: readonly string[] })
   | (InputBaseProps & { readonly type: 'text'; readonly default?: string })
-  | (InputBaseProps & { readonly type: 'timeRange'; readonly default?: Duration })
+  | (InputBaseProps & { readonly type: 'timeRange'; readonly default?: TimeRange })
   | (InputBaseProps & {
       readonly type: 'number';
       /** @default - `min`, or 0 */

@@ -1,7 +1,7 @@
 import type { Drilldown } from './drilldown';
 import type { KibanaPanelOptions } from './kibana/options';
 import type { SplunkPanelOptions } from './splunk/settings';
-import type { Duration, PlacementProps } from './values';
+import type { PlacementProps, TimeRange } from './values';
 
 /** What every panel takes. */
 export interface PanelBaseProps extends PlacementProps {
@@ -13,10 +13,10 @@ export interface PanelBaseProps extends PlacementProps {
    */
   readonly description?: string;
   /**
-   * A fixed range for this panel, which has this length and ends now.
+   * A fixed range for this panel, such as `'1h'` or `'this month'`.
    * @default - the time picker's range
    */
-  readonly timeRange?: Duration;
+  readonly timeRange?: TimeRange;
   /**
    * What a click does.
    * @default - the platform's own behaviour

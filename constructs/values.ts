@@ -3,6 +3,13 @@ import type { Condition } from './token';
 /** A whole number and a unit, such as `'30s'`, `'15m'`, `'24h'`, `'7d'` or `'2w'`. */
 export type Duration = `${number}${'s' | 'm' | 'h' | 'd' | 'w'}`;
 
+/**
+ * A length that ends now, or a period of the calendar in the reader's time zone. A period that is
+ * under way ends now, and a week starts on Sunday.
+ */
+export type TimeRange =
+  Duration | ('today' | 'yesterday' | 'this week' | 'last week' | 'this month' | 'last month');
+
 /** A role, which each theme gives a readable colour, or six hex digits such as `'#3b82f6'`. */
 export type Color = 'accent' | 'info' | 'healthy' | 'warning' | 'critical' | 'muted' | `#${string}`;
 

@@ -4,8 +4,8 @@ import { conditionSchema, tokenNameSchema } from './condition';
 import { querySchema } from './query';
 import { nativeShape, splunkPanelSchema } from './splunk';
 import { NATIVE_INPUT_TYPES } from './splunk-options';
+import { timeRangeSchema } from './time-range';
 import { jsonObjectSchema, nameSchema, platformSchema, suppressSchema } from './values';
-import { timeRangeSchema } from './values';
 
 /** The value of the "All" choice of a dropdown or multi-select. */
 export const ALL = '*';

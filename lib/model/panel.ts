@@ -5,7 +5,8 @@ import type { Origin } from './diagnostic';
 import { drilldownSchema } from './interaction';
 import { kibanaPanelSchema, kibanaPanelShapes } from './kibana';
 import { splunkPanelSchema, splunkPanelShapes } from './splunk';
-import { nameSchema, placementShape, timeRangeSchema } from './values';
+import { timeRangeSchema } from './time-range';
+import { nameSchema, placementShape } from './values';
 
 const commonShape = {
   title: z.string().optional(),

@@ -14,14 +14,13 @@ export function textOfType<Text extends string>(schema: z.ZodString) {
   return schema as unknown as z.ZodType<string, Text>;
 }
 
-export const durationSchema = textOfType<`${number}${'s' | 'm' | 'h' | 'd' | 'w'}`>(
-  z
-    .string()
-    .regex(/^[1-9]\d*[smhdw]$/, "Give a whole number and a unit (s, m, h, d or w), such as '15m'"),
-);
+export const DURATION = /^[1-9]\d*[smhdw]$/;
 
-/** A range of this length that ends now. */
-export const timeRangeSchema = durationSchema;
+export type DurationText = `${number}${'s' | 'm' | 'h' | 'd' | 'w'}`;
+
+export const durationSchema = textOfType<DurationText>(
+  z.string().regex(DURATION, "Give a whole number and a unit (s, m, h, d or w), such as '15m'"),
+);
 
 export const colorRoleSchema = z.enum([
   'accent',

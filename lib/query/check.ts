@@ -5,6 +5,7 @@ import { attempt } from '../model/errors';
 import { sourceFor, type QueryModel, type Source } from '../model/query';
 import { closest } from '../model/suggest';
 import type { TargetModel } from '../model/target';
+import { longestOf } from '../model/time-range';
 import { panelsOf } from '../model/tree';
 import { columnsOf } from './columns';
 import { checkEsql, type QueryEnvironment } from './esql/check';
@@ -78,7 +79,8 @@ function usesIn(dashboard: DashboardModel, onKibana: boolean): QueryUse[] {
     query ? [{ query, reads: [], origin }] : [];
   const uses = [
     ...panels.flatMap((panel) => {
-      const range = panel.type === 'metric' ? undefined : (panel.timeRange ?? dashboard.timeRange);
+      const range =
+        panel.type === 'metric' ? undefined : longestOf(panel.timeRange ?? dashboard.timeRange);
       return bindingsOf(panel).map((binding) => ({ origin: panel.origin, range, ...binding }));
     }),
     ...dashboard.inputs.flatMap((input) => {

@@ -13,6 +13,7 @@ import { translateToSpl, type SplContext, type SplTranslation } from '../query/s
 import { idMaker } from './ids';
 import { checkNames, reshapeCommands, staticData, TIME, type Reshape } from './reshape';
 import { unlessEmpty, type Part } from './parts';
+import { modifiersOf } from './time-range';
 import { unsupported } from './unsupported';
 
 /** The panel or input that needs a data source. */
@@ -128,11 +129,8 @@ export class DataSources {
     const isChain = source.language === 'spl-chain';
     // A chain has no time range of its own: a panel's goes to the search at its root.
     const fixed = isChain ? undefined : consumer.timeRange;
-    const queryParameters = unlessEmpty({
-      earliest: fixed ? `-${fixed}` : source.earliest,
-      latest: fixed ? 'now' : source.latest,
-      sampleRatio: source.sampleRatio,
-    });
+    const { earliest, latest } = fixed ? modifiersOf(fixed) : source;
+    const queryParameters = unlessEmpty({ earliest, latest, sampleRatio: source.sampleRatio });
     const body =
       source.language === 'spl-saved'
         ? { ref: source.ref, app: source.app, useSavedTimeRange: fixed ? false : undefined }

@@ -13,6 +13,7 @@ import { seriesByName } from './dynamic';
 import { handlersOf } from './handlers';
 import type { Part } from './parts';
 import type { Studio } from './studio';
+import { pickerValueOf } from './time-range';
 
 const GLOBAL_TIME = 'global_time';
 
@@ -75,7 +76,7 @@ function portableInput(input: InputModel, studio: Studio): JsonObject {
   });
   switch (input.type) {
     case 'timeRange':
-      return plain({ defaultValue: `-${input.default ?? studio.dashboard.timeRange},now` });
+      return plain({ defaultValue: pickerValueOf(input.default ?? studio.dashboard.timeRange) });
     case 'text':
       // A search waits for every token that it names, so even an empty box gets a value.
       return plain({ defaultValue: input.default ?? '' });

@@ -10,14 +10,14 @@ import { slugOf, uniqueNames } from '../names';
 import { unlessEmpty, type Element, type Props } from '../tree';
 import { pinnedControlsOf } from './controls';
 import { panelElement, titleOf } from './panel';
-import { accepted, filtersOf, lastOf, searchOf } from './values';
+import { accepted, filtersOf, portableRange, searchOf } from './values';
 
 /** A body of the Dashboards API as code. Every item keeps its id on the server. */
 export function draftOfBody(source: JsonObject): Draft {
   const { body, notes } = withUniqueIds(source);
   const { children, sections } = layoutOf(asArray(body.panels).map(asObject));
   const root = normalRoot(body);
-  const timeRange = lastOf(root.time_range);
+  const timeRange = portableRange(root.time_range);
   const refresh = refreshOf(asObject(root.refresh_interval));
   const { tags, options, refresh_interval, time_range } = root;
   const kibana = {

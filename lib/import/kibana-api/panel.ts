@@ -8,7 +8,7 @@ import { readChart } from './charts';
 import { controlOf } from './controls';
 import type { ImportedProps } from './imported-props';
 import { esqlCall, lensCall } from './query';
-import { accepted, filtersOf, lastOf } from './values';
+import { accepted, filtersOf, portableRange } from './values';
 
 /** A panel of the Dashboards API as a `Panel`: typed if it can be, with its JSON to fall back on. */
 export function panelElement(id: string, panel: JsonObject): Element {
@@ -43,7 +43,7 @@ export function panelElement(id: string, panel: JsonObject): Element {
 
   const { type, ...own } = imported.props;
   const { title, description, time_range } = config;
-  const timeRange = lastOf(time_range);
+  const timeRange = portableRange(time_range);
   const native = {
     hideTitle: config.hide_title,
     hideBorder: config.hide_border,

@@ -4,7 +4,7 @@ import type { ValueFormat } from '../../model/charts';
 import { asArray, asObject, asString, isObject, omit } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import { filterSchema } from '../../model/kibana-filters';
-import { durationSchema } from '../../model/values';
+import { timeRangeOf } from '../../model/time-range';
 import { call, type Call, type Props, type Value } from '../tree';
 
 /** The members that `schema` takes. The others are left to the override. */
@@ -43,11 +43,10 @@ export function filtersOf(filters: Json | undefined): Value | undefined {
   return pills.map(({ pill, dataView }) => ({ ...pill, dataView }));
 }
 
-/** A range that is the last so long, as that duration. */
-export function lastOf(range: Json | undefined): string | undefined {
+/** A range as the portable prop, if that can say it. */
+export function portableRange(range: Json | undefined): string | undefined {
   const { from, to } = asObject(range);
-  const duration = /^now-(.*)$/.exec(asString(from))?.[1];
-  return to === 'now' ? durationSchema.safeParse(duration).data : undefined;
+  return timeRangeOf({ from: asString(from), to: asString(to) });
 }
 
 /** A format as the portable props, if they can say it. */

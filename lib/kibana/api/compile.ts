@@ -5,6 +5,7 @@ import { asObject, type JsonObject } from '../../model/json';
 import { applyOverride } from '../../model/override';
 import type { PanelModel } from '../../model/panel';
 import type { KibanaTarget } from '../../model/target';
+import { dateMathOf } from '../../model/time-range';
 import { panelsOf } from '../../model/tree';
 import { secondsOf } from '../../model/values';
 import { controlOf, inputControlOf } from './controls';
@@ -12,7 +13,7 @@ import { filtersOf, searchOf } from './filters';
 import { Ids, type ItemSource } from './ids';
 import { layOut, type Cell, type Section } from './layout';
 import { checkLimits } from './limits';
-import { lastOf, markdownOf, panelOf } from './panel';
+import { markdownOf, panelOf } from './panel';
 import { Scope } from './scope';
 
 export interface CompiledApi extends Compiled {
@@ -40,7 +41,7 @@ export function compileApi(
     title,
     description,
     tags: kibana.tags,
-    time_range: (kibana.timeRange ?? lastOf(dashboard.timeRange)) || undefined,
+    time_range: (kibana.timeRange ?? dateMathOf(dashboard.timeRange)) || undefined,
     refresh_interval:
       kibana.refresh ?? (refresh ? { pause: false, value: secondsOf(refresh) * 1000 } : undefined),
     query: scope.attempt(() => searchOf([kibana.query], scope)),

@@ -1,6 +1,7 @@
 import { chartShapes } from '../../model/charts';
 import { asObject, asString, objectsBelow, type JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
+import { dateMathOf } from '../../model/time-range';
 import { chartOf } from './charts';
 import type { ChartType } from './charts/chart';
 import { controlOf } from './controls';
@@ -30,7 +31,7 @@ export function panelOf(panel: PanelModel, scope: Scope): JsonObject {
   checkPanelType(type, scope);
 
   const { title, description, kibana = {} } = panel;
-  const range = kibana.timeRange ?? (panel.timeRange && lastOf(panel.timeRange));
+  const range = kibana.timeRange ?? (panel.timeRange && dateMathOf(panel.timeRange));
   if (range && WITHOUT_TIME_RANGE.test(type))
     scope.report(notApplicable('timeRange', `a ${type} panel`, []));
   const frame = Object.entries({
@@ -43,10 +44,6 @@ export function panelOf(panel: PanelModel, scope: Scope): JsonObject {
   }).filter(([, value]) => value !== undefined);
   const given = Object.fromEntries(frame);
   return { type, config: { title, description, ...own, ...given } };
-}
-
-export function lastOf(duration: string): JsonObject {
-  return { from: `now-${duration}`, to: 'now' };
 }
 
 export function markdownOf(content: string, open_links_in_new_tab = true): JsonObject {

@@ -1,9 +1,10 @@
 import { asString, type Json } from '../../model/json';
 import { anyJson, listOf, number, object, text } from '../../model/lenient';
+import { labelOfRange, timeRangeOf } from '../../model/time-range';
 import type { Rect } from '../../model/values';
-import { SearchError, type ChartFigure, type DashboardView } from '../../model/view';
+import type { ChartFigure, DashboardView } from '../../model/view';
 import type { InputView, MetricStyle, PanelView, SearchView } from '../../model/view';
-import { periodIn } from '../../query/kql/date-math';
+import { pickedWindow } from '../../query/picked-window';
 import { numberIn } from '../../query/rows';
 import { layOut, type GridPanel, type GridSection } from './grid';
 
@@ -71,14 +72,7 @@ export function viewOf(dashboard: KibanaDashboard): DashboardView {
     const searches = [...new Set(esql)].filter(Boolean).map((text): SearchView => ({
       language: 'ES|QL',
       text,
-      resolve: (now) => {
-        return {
-          text,
-          from: instantOf(from, 'first', now),
-          to: instantOf(to, 'last', now),
-          variables,
-        };
-      },
+      resolve: (now) => ({ text, ...pickedWindow({ from, to }, now), variables }),
     }));
     const text = operations.flatMap((part) => JSON.stringify(part) ?? []).join('\n');
     const isLens = searches.length === 0 && text !== '';
@@ -108,17 +102,12 @@ export function xyStyle(type = ''): Pick<ChartFigure, 'kind' | 'stacked'> {
 
 function timePicker({ from, to }: TimeRange): InputView {
   const last = to === 'now' && /^now-(\w+)(\/\w)?$/.exec(from)?.[1];
-  return { label: 'Time range', value: last ? `Last ${last}` : `${from} to ${to}` };
+  const range = last || timeRangeOf({ from, to });
+  return { label: 'Time range', value: range ? labelOfRange(range) : `${from} to ${to}` };
 }
 
 /** Kibana sends a chosen value as a number if it looks like one. */
 function variableOf({ variable, variableType, selected }: Control): [string, Json] {
   const chosen = selected.map((value) => numberIn(asString(value)) ?? value ?? null);
   return [variable, variableType === 'multi_values' ? chosen : (chosen[0] ?? null)];
-}
-
-function instantOf(time: string, end: 'first' | 'last', now: number): string {
-  const period = periodIn(time, now);
-  if (period) return new Date(period[end]).toISOString();
-  throw new SearchError(`The time "${time}" is neither a date nor date math.`, 'skipped');
 }

@@ -102,7 +102,10 @@ export class SeriesLevel {
     };
     const changes = samples.map((own, i) =>
       own.length > 0
-        ? fitted('double', CHANGES[name]!({ samples: own, bucket: bucketOf(i) }, metric.type !== 'double'))
+        ? fitted(
+            'double',
+            CHANGES[name]!({ samples: own, bucket: bucketOf(i) }, metric.type !== 'double'),
+          )
         : null,
     );
     return columnOf('double', changes);

@@ -43,6 +43,7 @@ export function dateMathIn(text: string): DateMath | undefined {
 export function periodIn(
   text: string,
   now = Date.now(),
+  weeks = EVERY_WEEK,
 ): { first: number; last: number } | undefined {
   const instant = instantIn(text);
   if (instant !== undefined) return { first: instant, last: instant + precisionOf(text) - 1 };
@@ -51,7 +52,7 @@ export function periodIn(
   let first = math.anchor ?? now;
   let last = first;
   for (const { count, unit } of math.steps) {
-    const rounding = roundingOf(unit);
+    const rounding = unit === 'w' ? weeks : roundingOf(unit);
     first = count === undefined ? rounding.startOf(first) : add(first, count, unit);
     last = count === undefined ? rounding.next(rounding.startOf(last)) - 1 : add(last, count, unit);
   }
@@ -83,5 +84,5 @@ function add(time: number, count: number, unit: DateUnit): number {
 
 function roundingOf(unit: DateUnit): Rounding {
   if (unit === 'M' || unit === 'y') return everyMonths(MONTHS[unit]);
-  return unit === 'w' ? EVERY_WEEK : everyInterval(MILLISECONDS[unit]);
+  return everyInterval(MILLISECONDS[unit]);
 }

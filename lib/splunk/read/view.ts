@@ -1,8 +1,10 @@
 import type { Content } from '../../model/document';
 import { asObject, asString, type Json } from '../../model/json';
+import { CALENDAR_RANGES, labelOfRange } from '../../model/time-range';
 import type { Rect } from '../../model/values';
 import type { DashboardView, InputView, PageView, PanelView } from '../../model/view';
 import { withTabs } from '../outline-layout';
+import { pickerValueOf } from '../time-range';
 import { readFigure } from './figures';
 import { parseDefinition, parseItem, parseOptions } from './parse';
 import type { Canvas, Definition, Position } from './parse';
@@ -41,7 +43,10 @@ function readInput(id: string, { definition, fill }: Context): InputView {
   const { type, title, options } = definition.inputs.get(id) ?? MISSING;
   const { defaultValue = '', items, label } = options;
   if (type === 'input.timerange') {
-    const value = asString(defaultValue).replace(/^-(\w+)(@\w)?,now$/, 'Last $1');
+    const named = CALENDAR_RANGES.find((range) => pickerValueOf(range) === defaultValue);
+    const value = named
+      ? labelOfRange(named)
+      : asString(defaultValue).replace(/^-(\w+)(@\w)?,now$/, 'Last $1');
     return { label: fill(title), value };
   }
   const labelOf = (value: Json) =>
