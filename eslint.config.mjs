@@ -20,6 +20,7 @@ const LAYERS = {
   lint: ['query', 'report', 'platforms'],
   data: ['query', 'samples', 'http', 'synth', 'report', 'platforms'],
   import: ['query', 'splunk', 'kibana', 'reconcile', 'synth', 'report', 'platforms'],
+  pull: ['query', 'import', 'reconcile', 'synth', 'report', 'platforms'],
   preview: [
     'query',
     'layout',

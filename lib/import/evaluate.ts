@@ -1,3 +1,4 @@
+import type { DashboardModel } from '../model/dashboard';
 import type { Diagnostic } from '../model/diagnostic';
 import type { Document } from '../model/document';
 import { messageOf } from '../model/errors';
@@ -16,6 +17,7 @@ export type PublicApi = Readonly<Record<string, unknown>>;
 export interface Compiled {
   /** Undefined if the dashboard's own props were refused. */
   readonly document?: Document;
+  readonly model?: DashboardModel;
   readonly problems: readonly { readonly element: Element; readonly diagnostic: Diagnostic }[];
 }
 
@@ -58,11 +60,11 @@ export function compileFunctionFor(api: PublicApi, target: TargetDraft): Compile
     };
     build(stack, dashboard);
 
-    const { documents, diagnostics } = stack._compile();
+    const { model, documents, diagnostics } = stack._compile();
     for (const diagnostic of diagnostics) {
       problems.push({ element: byPath.get(diagnostic.path) ?? dashboard, diagnostic });
     }
-    return { document: documents[0], problems };
+    return { document: documents[0], model: model.dashboards[0], problems };
   };
 }
 

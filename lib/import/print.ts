@@ -133,7 +133,7 @@ function sharingPrinter(
   return { constants, print: (props: Props) => expression(props, nameOf) };
 }
 
-function expression(
+export function expression(
   value: Props[string],
   nameOf: (value: Call | Reference) => string | undefined,
   keepsUndefined = false,
@@ -157,7 +157,7 @@ function expression(
 }
 
 /** The standalone build reads no configuration and loads no plugin from the user's project. */
-async function formatted(code: string): Promise<string> {
+export async function formatted(code: string): Promise<string> {
   const [{ format }, babel, estree] = await Promise.all([
     import('prettier/standalone'),
     import('prettier/plugins/babel'),
