@@ -16,7 +16,7 @@ const LAYERS = {
   kibana: ['query', 'layout', 'theme', 'http', 'reconcile'],
   synth: ['query', 'platforms'],
   report: ['reconcile', 'platforms'],
-  terraform: ['reconcile', 'synth', 'platforms'],
+  terraform: ['reconcile', 'synth', 'report', 'platforms'],
   lint: ['query', 'report', 'platforms'],
   data: ['query', 'samples', 'http', 'synth', 'report', 'platforms'],
   import: ['query', 'splunk', 'kibana', 'reconcile', 'synth', 'report', 'platforms'],

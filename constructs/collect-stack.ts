@@ -3,7 +3,7 @@ import type { Origin, Report } from '../lib/model/diagnostic';
 import { asObject, isArray, isObject } from '../lib/model/json';
 import { stackSchema, type StackModel } from '../lib/model/stack';
 import { targetSchema, type TargetModel } from '../lib/model/target';
-import { projectName } from '../lib/synth/project-name';
+import { projectAt } from '../lib/synth/project';
 import { copyOf, tryRead } from './any-value';
 import { checkProps, collectDashboards } from './collect';
 import type { Declaration } from './declaration';
@@ -14,10 +14,12 @@ export function collectStack(stack: Construct, declared: Declaration, report: Re
   const { id: name, origin } = declared;
   const { targets, ...props } = asObject(copyOf(declared.props));
   const settings = checkProps({ props, origin }, stackSchema, report) ?? stackSchema.parse({});
+  const project = projectAt();
   return {
     ...settings,
     name,
-    owner: settings.owner ?? `${projectName()}/${name}`,
+    owner: settings.owner ?? `${project.name}/${name}`,
+    project: project.id,
     targets: collectTargets(targets, origin, report),
     dashboards: collectDashboards(stack, report),
   };

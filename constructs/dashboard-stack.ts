@@ -6,7 +6,7 @@ import { SynthesisError } from '../lib/model/errors';
 import { compileStack, type CompiledStack } from '../lib/synth/compile-stack';
 import { writeOutput } from '../lib/synth/output';
 import { ENGINES } from '../lib/terraform/engines';
-import { isTerraformToken } from '../lib/terraform/tokens';
+import { withoutTokens } from '../lib/terraform/tokens';
 import { collectStack } from './collect-stack';
 import { declarationOf, declare } from './declaration';
 import type { Target } from './target';
@@ -25,7 +25,7 @@ export interface DashboardStackProps {
   readonly engine?: 'provider' | 'null-resource';
   /**
    * The name in the stamp of each deployed dashboard. Only its owner may change a dashboard.
-   * @default - `<package name>/<stack id>`
+   * @default - `<package name>-<dashformId>/<stack id>`, with the id of cdktf.json if it has one
    */
   readonly owner?: string;
   /**
@@ -92,10 +92,7 @@ export class DashboardStack extends TerraformStack {
 
   #write(folder: string): void {
     const compiled = this.#compiled ?? this._compile();
-    // A token means nothing outside Terraform; the command then reads the address from a variable.
-    const targets = compiled.model.targets.map((target) =>
-      isTerraformToken(target.url) ? { ...target, url: undefined } : target,
-    );
+    const targets = withoutTokens(compiled.model.targets);
     writeOutput(folder, { ...compiled, model: { ...compiled.model, targets } });
     ENGINES[compiled.model.engine].install?.(folder);
   }

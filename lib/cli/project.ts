@@ -6,7 +6,7 @@ import { formatDiagnostic, onceAcrossStacks } from '../model/diagnostic';
 import { DashformError, messageOf } from '../model/errors';
 import { asObject, asString, type JsonObject } from '../model/json';
 import { suggest } from '../model/suggest';
-import { hasOutput, readOutput, type StackOutput } from '../synth/output';
+import { findStackFolders, readApp, readOutput, type StackOutput } from '../synth/output';
 import type { Shell } from './shell';
 
 export interface SynthOptions {
@@ -25,6 +25,12 @@ export async function loadStacks(
     shell.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
   }
   return stacks;
+}
+
+/** The same, with what all the stacks declare: a dashboard may have moved to one that is not named. */
+export async function loadApp(names: readonly string[], options: SynthOptions, shell: Shell) {
+  const stacks = await loadStacks(names, options, shell);
+  return { stacks, app: readApp(outdirOf(shell)) ?? [] };
 }
 
 /** Runs the `app` of cdktf.json as `cdktf synth` would, and returns the output folder. */
@@ -51,14 +57,9 @@ export async function synthesize(shell: Shell, outdir = outdirOf(shell)): Promis
 
 /** The folder of each dashform stack in a synthesized app, by name. */
 export function stackFolders(outdir: string): Map<string, string> {
-  const manifest = join(outdir, 'manifest.json');
-  if (!existsSync(manifest)) {
-    throw new DashformError(`${outdir} holds no output. Check that the app calls app.synth().`);
-  }
-  const folders = Object.entries(asObject(readJson(manifest).stacks)).map(
-    ([name, stack]) => [name, join(outdir, asString(asObject(stack).workingDirectory))] as const,
-  );
-  return new Map(folders.filter(([, folder]) => hasOutput(folder)));
+  const folders = findStackFolders(outdir);
+  if (folders) return folders;
+  throw new DashformError(`${outdir} holds no output. Check that the app calls app.synth().`);
 }
 
 function selectStacks(names: readonly string[], folders: ReadonlyMap<string, string>): string[] {

@@ -2,7 +2,7 @@ import type { Content } from '../model/document';
 import { asObject, isArray, isObject, sameJson, type JsonObject } from '../model/json';
 import { applyOverride } from '../model/override';
 import type { Platform } from '../model/values';
-import { outlineOf } from '../reconcile/inspect';
+import { outlineOf } from '../reconcile/desired';
 import type { Format } from '../reconcile/platform';
 import { removeStamp } from '../reconcile/stamp';
 import type { Original } from './converter';

@@ -3,7 +3,7 @@ import type { Content } from '../model/document';
 import { asObject, asString, isArray, isObject, omit, sameJson, type Json } from '../model/json';
 
 import { formatFor } from '../platforms';
-import { outlineOf } from '../reconcile/inspect';
+import { outlineOf } from '../reconcile/desired';
 import { removeStamp } from '../reconcile/stamp';
 import type { Draft } from './converter';
 import { compileFunctionFor, isError, type PublicApi } from './evaluate';

@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { PACKAGE } from '../package';
@@ -45,6 +45,8 @@ export function scaffold(folder: string): Map<string, string> {
     language: 'typescript',
     app: 'npx tsx main.ts',
     projectId: randomUUID(),
+    // Two teams will choose the same package name, and must not pass for one owner.
+    dashformId: randomBytes(4).toString('hex'),
     sendCrashReports: false,
   };
   const json = (value: object) => `${JSON.stringify(value, null, 2)}\n`;

@@ -28,6 +28,8 @@ export interface Document extends Compiled {
   readonly target: TargetModel;
   readonly stack: string;
   readonly owner: string;
+  /** The id of the project, if its files give one. */
+  readonly project?: string;
   readonly sourceUrl?: string;
   readonly adopt: boolean;
   readonly force: boolean;

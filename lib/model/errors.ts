@@ -22,6 +22,16 @@ export class ProblemError extends DashformError {
   }
 }
 
+/** A write that the server refused only because another of its spaces holds the id. */
+export class IdTakenError extends DashformError {
+  constructor(
+    readonly liveId: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 /** Every error that synthesis found. */
 export class SynthesisError extends DashformError {
   readonly #diagnostics: readonly Diagnostic[];

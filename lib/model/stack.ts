@@ -14,6 +14,7 @@ export const stackSchema = closedObject({
 export interface StackModel extends Omit<z.output<typeof stackSchema>, 'owner'> {
   readonly name: string;
   readonly owner: string;
+  readonly project?: string;
   readonly targets: readonly TargetModel[];
   readonly dashboards: readonly DashboardModel[];
 }

@@ -4,7 +4,7 @@ import type { Document } from '../model/document';
 import { sameJson } from '../model/json';
 import { formatFor } from '../platforms';
 import { changesBetween, type Change } from '../reconcile/changes';
-import { outlineOf } from '../reconcile/inspect';
+import { outlineOf } from '../reconcile/desired';
 import { changedPanels } from '../report/compare';
 import { lineOf, type Line } from '../report/lines';
 import { readModel, type StackOutput } from '../synth/output';

@@ -1,8 +1,15 @@
 import pLimit from 'p-limit';
 import { DashformError, messageOf } from '../model/errors';
+import type { App } from './app';
+import type { WriteListener } from './backup';
+import { remove } from './deletion';
 import type { PlanOptions, Progress, TargetPlan } from './plan';
 import type { Server } from './server';
-import { assertUnchanged, obstacleTo, remove, write, type Step } from './step';
+import { assertUnchanged, obstacleTo, type Step } from './step';
+import { write } from './write';
+
+export const SUCCESSOR_FAILED =
+  'Kept, because a new dashboard that may be its successor could not be created.';
 
 /** What came of a step. Without an error, it was carried out. */
 export interface Outcome {
@@ -11,10 +18,9 @@ export interface Outcome {
   error?: string;
 }
 
-export interface ApplyContext {
-  readonly project: string;
+export interface ApplyContext extends Omit<WriteListener, 'warn'> {
+  readonly app: App;
   readonly progress: Progress;
-  backedUp(file: string): void;
 }
 
 /** Whether applying the plan means doing, or failing to do, this step. */
@@ -22,34 +28,50 @@ export function isDue(step: Step, { goal, prune }: PlanOptions): boolean {
   return step.action === 'delete' ? goal === 'destroy' || !!prune : step.action !== 'none';
 }
 
-/** Carries out every step that can be, whatever becomes of the others. */
+/** Carries out every step that can be, whatever becomes of the others. Deletions come last. */
 export async function applyPlans(
   plans: readonly TargetPlan[],
   options: PlanOptions,
   context: ApplyContext,
 ): Promise<Map<Step, Outcome>> {
   const outcomes = new Map<Step, Outcome>();
-  const applyTarget = async ({ server, steps }: TargetPlan) => {
+  const run = async ({ server, steps }: TargetPlan, deletions: boolean, veto?: string) => {
     if (!server) return;
-    const limit = pLimit(server.concurrency);
-    const run = (some: readonly Step[], veto?: string) =>
-      Promise.all(
-        some.map(async (step) => {
-          const work = limit(() => carryOut(step, server, context, veto));
-          outcomes.set(step, await context.progress.track(work));
-        }),
-      );
-    const due = steps.filter((step) => isDue(step, options));
-    await run(due.filter(({ action }) => action !== 'delete'));
-
-    // A new id is a creation and a deletion, and must never leave readers with neither.
-    const isUnborn = (step: Step) => step.action === 'create' && outcomes.get(step)?.error;
-    const veto = 'Kept, because a new dashboard that may be its successor could not be created.';
-    const deletions = due.filter(({ action }) => action === 'delete');
-    await run(deletions, due.some(isUnborn) ? veto : undefined);
+    const limit = pLimit(server.limits.concurrency);
+    const due = steps.filter(
+      (step) => isDue(step, options) && (step.action === 'delete') === deletions,
+    );
+    await Promise.all(
+      due.map(async (step) => {
+        const work = limit(() => carryOut(step, server, context, veto));
+        outcomes.set(step, await context.progress.track(work));
+      }),
+    );
   };
-  await Promise.all(plans.map(applyTarget));
+  await Promise.all(plans.map((plan) => run(plan, false)));
+
+  // A new id is a creation and a deletion, and must never leave readers with neither.
+  const incomplete =
+    options.goal === 'destroy' ? [] : plans.filter((plan) => failedToCreate(plan, outcomes));
+  const vetoOn = (plan: TargetPlan) =>
+    incomplete.some((other) => mayHoldSuccessors(other, plan)) ? SUCCESSOR_FAILED : undefined;
+  await Promise.all(plans.map((plan) => run(plan, true, vetoOn(plan))));
   return outcomes;
+}
+
+/** A dashboard that could not even be read may be a new one too. */
+function failedToCreate({ steps, failures }: TargetPlan, outcomes: ReadonlyMap<Step, Outcome>) {
+  const isNew = (step: Step) =>
+    step.action === 'create' || (step.action === 'update' && step.state === 'foreign');
+  return (
+    failures.some(({ document }) => document) ||
+    steps.some((step) => isNew(step) && outcomes.get(step)?.error)
+  );
+}
+
+function mayHoldSuccessors(other: TargetPlan, plan: TargetPlan): boolean {
+  if (other.target.platform !== plan.target.platform) return false;
+  return other.server?.address === plan.server?.address;
 }
 
 async function carryOut(
@@ -59,17 +81,17 @@ async function carryOut(
   veto?: string,
 ): Promise<Outcome> {
   const outcome: Outcome = { warnings: [] };
-  const witness = {
+  const listener: WriteListener = {
     project: context.project,
-    backedUp: (file: string) => context.backedUp((outcome.backup = file)),
-    warn: (message: string) => void outcome.warnings.push(message),
+    backedUp: (file) => context.backedUp((outcome.backup = file)),
+    warn: (message) => void outcome.warnings.push(message),
   };
   try {
     const obstacle = veto ?? obstacleTo(step);
     if (obstacle) throw new DashformError(obstacle);
     await assertUnchanged(step, server);
-    if (step.action === 'delete') await remove(step.liveId, server, witness);
-    else await write(step, server, witness);
+    if (step.action === 'delete') await remove(step.liveId, server, listener);
+    else await write(step, server, context.app, listener);
   } catch (error) {
     outcome.error = messageOf(error);
   }

@@ -13,9 +13,9 @@ import {
 import type { Format, Outline } from './platform';
 
 /** The members of a panel that say where it is. However many of them change, that is one move. */
-const WHEREABOUTS = ['position', 'section', 'tab'];
+const LOCATION = ['position', 'section', 'tab'];
 /** With them goes `above`, the panels that it is drawn over. */
-export const PLACEMENT = [...WHEREABOUTS, 'above'];
+export const PLACEMENT = [...LOCATION, 'above'];
 
 /** One difference between two outlines. */
 export interface Change {
@@ -38,19 +38,19 @@ export const EMPTY_OUTLINE: Outline = { settings: {}, panels: {} };
 /** Everything that differs, value by value. It is empty exactly when the outlines are equal. */
 export function changesBetween(before: Outline, after: Outline, format: Format): Change[] {
   const changed = (panel: Change['panel'], from: JsonObject, to: JsonObject) =>
-    differences(from, to, []).map((found): Change => ({
+    differences(from, to).map((found): Change => ({
       kind: 'changed',
       panel,
       field: nameOf(found.path, format),
       ...found,
     }));
 
-  const isStill = (id: string) => {
+  const hasNotMoved = (id: string) => {
     const [from, to] = [panelIn(before, id), panelIn(after, id)];
-    return !from === !to && WHEREABOUTS.every((key) => sameJson(from?.[key], to?.[key]));
+    return !from === !to && LOCATION.every((key) => sameJson(from?.[key], to?.[key]));
   };
   // A panel has not moved just because another slid under it.
-  const lyingOn = ({ above }: JsonObject) => asArray(above).map(asString).filter(isStill);
+  const lyingOn = ({ above }: JsonObject) => asArray(above).map(asString).filter(hasNotMoved);
 
   const panels = keysOf(after.panels, before.panels).flatMap((id): Change[] => {
     const [from, to] = [panelIn(before, id), panelIn(after, id)];
@@ -58,8 +58,8 @@ export function changesBetween(before: Outline, after: Outline, format: Format):
     const panel = { id, title: asString(to?.title) || asString(from?.title) || id };
     if (!from || !to) return [{ kind: to ? 'added' : 'removed', panel, path: [] }];
     const fields = changed(panel, omit(from, ...PLACEMENT), omit(to, ...PLACEMENT));
-    if (isStill(id) && sameJson(lyingOn(from), lyingOn(to))) return fields;
-    const places = { before: placeOf(from), after: placeOf(to) };
+    if (hasNotMoved(id) && sameJson(lyingOn(from), lyingOn(to))) return fields;
+    const places = { before: placementOf(from), after: placementOf(to) };
     return [...fields, { kind: 'moved', panel, field: 'position', path: ['position'], ...places }];
   });
   return [...changed(undefined, before.settings, after.settings), ...panels];
@@ -84,10 +84,11 @@ export function isComposite(value: Json | undefined): boolean {
   return isObject(value) && Object.values(value).some((part) => part !== undefined);
 }
 
-function differences(
+/** The values that differ between two pieces of JSON. */
+export function differences(
   before: Json | undefined,
   after: Json | undefined,
-  path: readonly string[],
+  path: readonly string[] = [],
 ): Difference[] {
   if (sameJson(before, after)) return [];
   if (!isComposite(before) && !isComposite(after)) return [{ path, before, after }];
@@ -114,6 +115,6 @@ function listDifferences(from: readonly Json[], to: readonly Json[], path: reado
   );
 }
 
-function placeOf({ position, section, tab, above }: JsonObject): JsonObject {
+function placementOf({ position, section, tab, above }: JsonObject): JsonObject {
   return { ...asObject(position), section, tab, above };
 }

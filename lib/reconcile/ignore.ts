@@ -1,92 +1,71 @@
-import type { Document } from '../model/document';
-import {
-  asObject,
-  asString,
-  isArray,
-  omit,
-  sameJson,
-  type Json,
-  type JsonObject,
-} from '../model/json';
+import { asObject, asString, isArray, omit, type Json, type JsonObject } from '../model/json';
 import { isComposite, nameOf, panelIn, PLACEMENT, type Change } from './changes';
+import { below, readEntries, type IgnoredPaths } from './ignore-entries';
 import type { Format, Outline } from './platform';
 
-/** A dashboard's `ignoreChanges`: the fields that are left to the server. */
+/** The fields of a dashboard that are left to the server. */
 export class Ignored {
-  readonly #patterns: readonly string[];
-
-  constructor(
-    private readonly document: Document,
-    private readonly wanted: Outline,
-    private readonly format: Format,
-  ) {
-    this.#patterns = document.ignoreChanges.flatMap((text) => {
-      const pattern = dotted(text);
-      // A path may be copied from a plan with the dashboard's id still in front.
-      const prefix = `${document.id}.`;
-      return pattern.startsWith(prefix) ? [pattern, pattern.slice(prefix.length)] : [pattern];
-    });
+  /** `wanted` is the code's outline, whose titles the entries go by. */
+  static from(entries: readonly string[], dashboardId: string, wanted: Outline, format: Format) {
+    if (entries.length === 0) return new Ignored(undefined, wanted, format);
+    const panels = Object.keys(wanted.panels).map((id) => named(id, wanted));
+    return new Ignored(readEntries(entries, dashboardId, panels), wanted, format);
   }
 
+  constructor(
+    private readonly pathsIn: IgnoredPaths | undefined,
+    private readonly wanted: Outline,
+    private readonly format: Format,
+  ) {}
+
   get isEmpty(): boolean {
-    return this.document.ignoreChanges.length === 0;
+    return !this.pathsIn;
   }
 
   /** A panel that the code has and the server lacks is always written. */
   covers({ kind, panel, path }: Change): boolean {
-    return kind !== 'added' && this.#matches(panel, path);
-  }
-
-  /** The entries that match no field of any of these outlines, and so may be slips. */
-  idleIn(...outlines: readonly Outline[]): string[] {
-    return this.document.ignoreChanges.filter((entry) => {
-      const alone = new Ignored(
-        { ...this.document, ignoreChanges: [entry] },
-        this.wanted,
-        this.format,
-      );
-      return outlines.every((outline) => sameJson(alone.mask(outline), outline));
-    });
+    if (!this.pathsIn || kind === 'added') return false;
+    return this.#isAmong(this.pathsIn(panel && named(panel.id, this.wanted, panel.title)), path);
   }
 
   /** An outline without the ignored fields. */
   mask(outline: Outline): Outline {
-    if (this.isEmpty) return outline;
-    const panels = Object.entries(outline.panels).flatMap(([id, value]) => {
-      const inCode = panelIn(this.wanted, id);
-      const panel = { id, title: asString(inCode?.title) || asString(value.title) || id };
-      if (!inCode && this.#matches(panel, [])) return [];
-      const rest = this.#matches(panel, ['position']) ? omit(value, ...PLACEMENT) : value;
-      return [[id, asObject(this.#rest(rest, panel, []))] as const];
+    const { pathsIn } = this;
+    if (!pathsIn) return outline;
+    const panels = Object.entries(outline.panels).flatMap(([id, panel]) => {
+      const ignored = pathsIn(named(id, this.wanted, asString(panel.title)));
+      if (!panelIn(this.wanted, id) && this.#isAmong(ignored, [])) return [];
+      const fields = omit(panel, ...PLACEMENT);
+      const placement = this.#isAmong(ignored, ['position'])
+        ? {}
+        : omit(panel, ...Object.keys(fields));
+      return [[id, { ...asObject(this.#without(ignored, fields, [])), ...placement }] as const];
     });
-    const settings = asObject(this.#rest(outline.settings, undefined, []));
+    const settings = asObject(this.#without(pathsIn(undefined), outline.settings, []));
     return { settings, panels: Object.fromEntries(panels) };
   }
 
   /** Undefined if nothing is left, so that an ignored field takes its empty parents with it. */
-  #rest(value: Json | undefined, panel: Change['panel'], path: string[]): Json | undefined {
-    const isPlacement = panel && PLACEMENT.includes(path[0] ?? '');
-    if (isPlacement) return value;
-    if (!isComposite(value)) return this.#matches(panel, path) ? undefined : value;
+  #without(ignored: readonly string[], value: Json | undefined, path: string[]): Json | undefined {
+    if (!isComposite(value)) return this.#isAmong(ignored, path) ? undefined : value;
     const members = Object.entries(value as JsonObject)
-      .map(([key, member]) => [key, this.#rest(member, panel, [...path, key])] as const)
+      .map(([key, member]) => [key, this.#without(ignored, member, [...path, key])] as const)
       .filter(([, member]) => member !== undefined);
     if (members.length === 0) return undefined;
     return isArray(value) ? members.map(([, item]) => item!) : Object.fromEntries(members);
   }
 
-  /** A field answers to what `dashform plan` prints, and to what Terraform's plan does. */
-  #matches(panel: Change['panel'], path: readonly string[]): boolean {
-    if (this.isEmpty) return false;
-    const scopes = panel
-      ? [panel.id, dotted(panel.title), '*'].flatMap((name) => [`${name}.`, `panels.${name}.`])
-      : ['', 'settings.'];
-    const fields = path.length > 0 ? [nameOf(path, this.format), path.join('.')] : [''];
-    const names = scopes.flatMap((scope) => fields.map((field) => `${scope}${field}.`));
-    return this.#patterns.some((pattern) => names.some((name) => name.startsWith(`${pattern}.`)));
+  /** A field answers to the name that `dashform plan` prints, and to its path in Terraform's plan. */
+  #isAmong(ignored: readonly string[], path: readonly string[]): boolean {
+    if (ignored.length === 0) return false;
+    const names = path.length > 0 ? [nameOf(path, this.format), path.join('.')] : [];
+    return ignored.some(
+      (start) => start === '' || names.some((name) => below(name, start) !== undefined),
+    );
   }
 }
 
-function dotted(path: string): string {
-  return path.trim().replace(/\s*[›>]\s*/g, '.');
+/** A panel goes by its title in the code, as its title on the server may be what is ignored. */
+function named(id: string, wanted: Outline, otherTitle = '') {
+  return { id, title: asString(panelIn(wanted, id)?.title) || otherTitle || id };
 }

@@ -1,19 +1,14 @@
 import pLimit from 'p-limit';
 import type { Document } from '../model/document';
 import { messageOf } from '../model/errors';
+import { sameJson } from '../model/json';
 import type { TargetModel } from '../model/target';
-import { revisionOf } from './digest';
-import type { Listed } from './platform';
-import { placeOf, type Server } from './server';
-import { signatureOf, stampAt } from './stamp';
-import { planWrite, type DeleteStep, type Step } from './step';
-
-export interface Stack {
-  readonly name: string;
-  readonly owner: string;
-  readonly targets: readonly TargetModel[];
-  readonly documents: readonly Document[];
-}
+import type { Stack } from './app';
+import { orphansIn, planDestroy, planOrphan, type Spared } from './plan-deletions';
+import type { Live } from './platform';
+import { namespaceOf, type Server } from './server';
+import type { Context } from './servers';
+import { planWrite, type Step } from './step';
 
 export interface PlanOptions {
   /** `watch` reads only the dashboards that the code has. */
@@ -40,6 +35,7 @@ export interface TargetPlan {
   /** Absent if it could not be reached. */
   readonly server?: Server;
   readonly steps: readonly Step[];
+  readonly spared: readonly Spared[];
   readonly failures: readonly Failure[];
 }
 
@@ -48,8 +44,7 @@ export interface Progress {
   track<T>(work: Promise<T>): Promise<T>;
 }
 
-export interface PlanContext {
-  open(target: TargetModel): Promise<Server>;
+export interface PlanContext extends Context {
   readonly progress: Progress;
 }
 
@@ -66,34 +61,41 @@ export async function planStacks(
         .map((target) => planTarget(stack, target, options, context)),
     ),
   );
-  return deletingOnce(plans);
+  return withoutRepeats(plans);
 }
 
-/** Two targets that name one place find the same orphans. */
-function deletingOnce(plans: readonly TargetPlan[]): TargetPlan[] {
-  const seen = new Set<string>();
-  return plans.map((plan) => {
-    const { server, target } = plan;
-    const steps = plan.steps.filter(({ action, liveId, live }) => {
-      if (action !== 'delete' || !server) return true;
-      const key = [server.address, placeOf(target), liveId, revisionOf(live, server.format)].join();
-      return !seen.has(key) && seen.add(key);
-    });
-    return { ...plan, steps };
-  });
+/** Targets that name one place find the same orphans, and one's orphan may be another's write. */
+function withoutRepeats(plans: readonly TargetPlan[]): TargetPlan[] {
+  const seen = new Map<string, Live | undefined>();
+  const isFirst = ({ server, target }: TargetPlan, { liveId, live }: Step | Spared) => {
+    const key = JSON.stringify([server?.address, namespaceOf(target), liveId]);
+    // Two users' private Splunk views can share all of that.
+    if (seen.has(key)) return !sameJson(seen.get(key)?.content, live?.content);
+    seen.set(key, live);
+    return true;
+  };
+  const deletingOnce = plans.map((plan) => ({
+    ...plan,
+    steps: plan.steps.filter((step) => isFirst(plan, step) || step.action !== 'delete'),
+  }));
+  return deletingOnce.map((plan) => ({
+    ...plan,
+    spared: plan.spared.filter((spared) => isFirst(plan, spared)),
+  }));
 }
 
 async function planTarget(
   stack: Stack,
   target: TargetModel,
   options: PlanOptions,
-  { open, progress }: PlanContext,
+  context: PlanContext,
 ): Promise<TargetPlan> {
+  const { app, servers, progress } = context;
   let server: Server;
   try {
-    server = await open(target);
+    server = await servers.open(target);
   } catch (error) {
-    return { stack, target, steps: [], failures: [{ message: messageOf(error) }] };
+    return { stack, target, steps: [], spared: [], failures: [{ message: messageOf(error) }] };
   }
 
   const failures: Failure[] = [];
@@ -102,30 +104,36 @@ async function planTarget(
     return [];
   };
   // Reads wait in the client's queue, so that no connection idles while an answer is compared.
-  const limit = pLimit(2 * server.concurrency);
-  const planOne = (liveId: string, document?: Document) => {
-    const plan = async (): Promise<Step[]> =>
-      document && options.goal !== 'destroy'
-        ? [await planWrite(withFlags(document, options), server)]
-        : planDelete(liveId, document, stack, server);
-    return progress.track(limit(plan).catch(failAs({ liveId, document })));
-  };
+  const limit = pLimit(2 * server.limits.concurrency);
+  const queue = (subject: Omit<Failure, 'message'>, plan: () => Promise<(Step | Spared)[]>) =>
+    progress.track(limit(plan).catch(failAs(subject)));
+
   const planOrphans = async () => {
-    const orphans = orphansIn(await server.client.list(), stack, target);
-    const chosen = orphans.filter((liveId) => isChosen(options, liveId, idOf(liveId, target)));
-    return (await Promise.all(chosen.map((liveId) => planOne(liveId)))).flat();
+    const listing = await server.once('list', () => server.client.list());
+    const orphans = orphansIn(listing, stack, server, app)
+      .filter(({ liveId }) => isChosen(options, liveId, idOf(liveId, target)))
+      .map((orphan) =>
+        queue({ liveId: orphan.liveId }, () => planOrphan(orphan, stack, server, context)),
+      );
+    return (await Promise.all(orphans)).flat();
   };
+  const planDeclared = async (document: Document) =>
+    options.goal === 'destroy'
+      ? planDestroy(document, server, app)
+      : [await planWrite(withFlags(document, options), server, app)];
 
   const orphans = options.goal === 'watch' ? [] : planOrphans().catch(failAs({}));
-  const steps = stack.documents
+  const declared = stack.documents
     .filter((document) => document.target.name === target.name)
     .filter(({ id, liveId }) => isChosen(options, id, liveId))
-    .map((document) => planOne(document.liveId, document));
+    .map((document) => queue({ liveId: document.liveId, document }, () => planDeclared(document)));
+  const found = (await Promise.all([...declared, orphans])).flat();
   return {
     stack,
     target,
     server,
-    steps: (await Promise.all([...steps, orphans])).flat(),
+    steps: found.filter((one) => one.action !== 'spare'),
+    spared: found.filter((one) => one.action === 'spare'),
     failures,
   };
 }
@@ -142,40 +150,4 @@ function isChosen({ dashboards }: PlanOptions, ...names: readonly string[]): boo
 
 function withFlags(document: Document, { adopt = false, force = false }: PlanOptions): Document {
   return { ...document, adopt: adopt || document.adopt, force: force || document.force };
-}
-
-/** Two targets may be one server under two names, so what either has is no orphan of the other. */
-function orphansIn(listing: readonly Listed[], stack: Stack, target: TargetModel): string[] {
-  const neighbours = stack.documents.filter((other) => placeOf(other.target) === placeOf(target));
-  const inCode = new Set(neighbours.map(({ liveId }) => liveId));
-  const orphans = listing.filter(
-    ({ liveId, descriptions }) => !inCode.has(liveId) && isSignedBy(stack, liveId, descriptions),
-  );
-  return [...new Set(orphans.map(({ liveId }) => liveId))].sort();
-}
-
-/** A listing may lag, so the dashboard itself has the last word on whose it is. */
-async function planDelete(
-  liveId: string,
-  document: Document | undefined,
-  stack: Stack,
-  { client, format }: Server,
-): Promise<DeleteStep[]> {
-  const live = await client.read(liveId);
-  if (!live) return [];
-  const descriptions = format.descriptions(live.content);
-  const isOurs = document
-    ? stampAt(liveId, descriptions)?.owner === stack.owner
-    : isSignedBy(stack, liveId, descriptions);
-  return isOurs ? [{ action: 'delete', liveId, live, document }] : [];
-}
-
-function isSignedBy({ name, owner }: Stack, liveId: string, descriptions: readonly string[]) {
-  try {
-    const stamp = stampAt(liveId, descriptions);
-    return stamp?.owner === owner && stamp.stack === signatureOf(name, owner).stack;
-  } catch {
-    // A newer dashform's stamp cannot be shown to be ours, and must not stop this run.
-    return false;
-  }
 }

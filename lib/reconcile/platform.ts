@@ -39,6 +39,8 @@ export interface Live {
   readonly content: Content;
   /** What the server left out of `content`, and an overwrite would therefore destroy. */
   readonly hidden: readonly string[];
+  /** Why the server cannot show the dashboard. `content` then has only its title and description. */
+  readonly unreadable?: string;
   /** Reasons why a write may not reach every reader, such as a private copy that shadows it. */
   readonly warnings?: readonly string[];
   readonly editedBy?: string;
@@ -52,8 +54,13 @@ export interface Listed {
   readonly descriptions: readonly string[];
 }
 
-/** How a server holds a dependency. `unknown` is for an account that may not look. */
-export type Presence = 'missing' | 'different' | 'present' | 'unknown';
+/** A dependency as a server holds it. */
+export interface LiveDependency {
+  /** In the form of the code's body, so that the two are equal unless one was changed. */
+  readonly body: JsonObject;
+  /** The text in which a stamp would be. */
+  readonly stamp: string;
+}
 
 /** One target's server. Every failure is a `DashformError` with the reason and the next step. */
 export interface Client {
@@ -76,8 +83,10 @@ export interface Client {
   lastEdit?(liveId: string): Promise<Pick<Live, 'editedBy' | 'editedAt'>>;
   /** Only where the platform has dependencies. */
   readonly dependencies?: {
-    inspect(dependency: Dependency): Promise<Presence>;
-    write(dependency: Dependency): Promise<void>;
+    /** `unknown` is for an account that may not look, at what the code only refers to. */
+    read(dependency: Dependency): Promise<LiveDependency | 'missing' | 'unknown'>;
+    /** Creates or updates, and keeps `stamp` wherever the object has room for it. */
+    write(dependency: Dependency, stamp: string): Promise<void>;
   };
   close(): Promise<void>;
 }

@@ -1,9 +1,9 @@
+import type { Content } from '../model/document';
 import { DashformError } from '../model/errors';
 import { groupBy } from '../model/group-by';
 import { sameJson } from '../model/json';
 import type { Change } from './changes';
-import { graft } from './graft';
-import type { Desired } from './inspect';
+import { digestOfLive, type Desired } from './desired';
 import type { Client, Live } from './platform';
 import { recordRewrites } from './rewrites';
 import { addStamp, stampAt, type Stamp } from './stamp';
@@ -17,33 +17,31 @@ export interface Published {
   readonly warnings: readonly string[];
 }
 
-/** Writes a stamped document and reads it back. What the server rewrote becomes the baseline. */
+/** Writes stamped content and reads it back. What the server rewrote becomes the baseline. */
 export async function publish(
   desired: Desired,
+  content: Content,
+  intended: Stamp,
   before: Live | undefined,
   client: Client,
 ): Promise<Published> {
   const { document, format, ignored } = desired;
-  const content =
-    before && !ignored.isEmpty
-      ? graft(document.content, before.content, ignored, format)
-      : document.content;
-
   const stampOn = (live?: Live) =>
     live && stampAt(document.liveId, format.descriptions(live.content));
 
-  let [live, stamp] = [before, desired.stamp];
-  if (isSame(stamp, stampOn(before))) stamp = { ...stamp, again: '1' };
+  let live = before;
+  let stamp = isSame(intended, stampOn(before)) ? { ...intended, again: '1' } : intended;
   for (let writes = 1; ; writes++) {
     const stamped = format.mapDescriptions(content, (text) => addStamp(text, stamp));
     live = await client.write(document.liveId, stamped, live);
     assertStamped(stamp, stampOn(live));
+    if (live.unreadable) return { live, warnings: [`It was written. ${live.unreadable}`] };
 
     const found = desired.outlineOfLive(live);
     const rewrites = desired.changesFrom(found);
     assertNoPanelLost(rewrites);
     const isExact = rewrites.length === 0 && live.hidden.length === 0;
-    const stored = isExact ? undefined : desired.digestOfLive(found, live);
+    const stored = isExact ? undefined : digestOfLive(ignored.mask(found), live);
     if (stored === stamp.stored) return { live, warnings: warningsOf(rewrites, live) };
     if (writes === MAX_WRITES) {
       throw new DashformError(
@@ -51,7 +49,7 @@ export async function publish(
           'not be told from it. Set those fields in the code, or list them in ignoreChanges.',
       );
     }
-    stamp = { ...desired.stamp, stored, rewrites: recordRewrites(rewrites) };
+    stamp = { ...intended, stored, rewrites: recordRewrites(rewrites) };
   }
 }
 

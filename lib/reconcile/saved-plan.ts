@@ -1,7 +1,8 @@
 import { DashformError } from '../model/errors';
+import type { App, Stack } from './app';
 import { keysOf } from './changes';
 import { digestOf, revisionOf } from './digest';
-import type { PlanOptions, Stack, TargetPlan } from './plan';
+import type { PlanOptions, TargetPlan } from './plan';
 import { StoredFile } from './stored-file';
 
 /** All that a plan was made from. Planning again from it must find the same. */
@@ -9,15 +10,28 @@ export interface SavedPlan {
   readonly options: PlanOptions;
   readonly findings: Readonly<Record<string, string>>;
   readonly stacks: readonly Stack[];
+  /** Absent from the plans of release 0.1.0. */
+  readonly app?: App;
 }
 
 export const planFile = new StoredFile<SavedPlan>('plan', 1);
 
-export function savePlan(file: string, plans: readonly TargetPlan[], options: PlanOptions): void {
+export function savePlan(
+  file: string,
+  plans: readonly TargetPlan[],
+  options: PlanOptions,
+  app: App,
+): void {
   const stacks = [...new Set(plans.map(({ stack }) => stack))].map(
-    ({ name, owner, targets, documents }) => ({ name, owner, targets, documents }),
+    ({ name, owner, project, targets, documents }) => ({
+      name,
+      owner,
+      project,
+      targets,
+      documents,
+    }),
   );
-  planFile.write(file, { options, findings: findingsOf(plans), stacks });
+  planFile.write(file, { options, findings: findingsOf(plans), stacks, app });
 }
 
 /** Throws unless `plans`, made afresh from a saved plan, are that plan. */
@@ -44,7 +58,8 @@ function findingsOf(plans: readonly TargetPlan[]): Record<string, string> {
       if (!server) return [];
       const place = `${stack.name}/${target.name}`;
       const found = steps.map((step) => {
-        const provides = step.action === 'delete' ? [] : step.provides.map(({ id }) => id);
+        const provides =
+          step.action === 'delete' ? [] : step.provides.map(({ dependency }) => dependency.id);
         const finding = [step.action, revisionOf(step.live, server.format), ...provides];
         return [`${step.liveId} on ${place}`, finding.join(' ')];
       });

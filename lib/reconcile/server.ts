@@ -1,45 +1,31 @@
-import type { Dependency } from '../model/document';
-import { canonicalJson } from '../model/json';
+import type { Limits } from '../http/limits';
 import type { TargetModel } from '../model/target';
-import type { Client, Format, Presence, Remote } from './platform';
+import type { Client, Format, Remote } from './platform';
 
-/** One target's server for the length of a run. What dashboards share is asked and written once. */
+/** One target's server for the length of a run. */
 export class Server {
   readonly client: Client;
   readonly format: Format;
-  readonly #inspected = new Map<string, Promise<Presence>>();
-  readonly #written = new Map<string, Promise<void>>();
+  readonly #results = new Map<string, Promise<unknown>>();
 
   constructor(
     readonly target: TargetModel,
     readonly address: string,
-    /** How many requests its client sends at a time. */
-    readonly concurrency: number,
+    readonly limits: Limits,
     { client, format }: Remote,
   ) {
     this.client = client;
     this.format = format;
   }
 
-  async presenceOf(dependency: Dependency): Promise<Presence> {
-    const { dependencies } = this.client;
-    if (!dependencies) return 'present';
-    return once(this.#inspected, dependency, () => dependencies.inspect(dependency));
-  }
-
-  async provide(dependency: Dependency): Promise<void> {
-    await once(this.#written, dependency, async () => this.client.dependencies?.write(dependency));
+  /** Does what several dashboards share, such as reading a data view, once for all of them. */
+  once<T>(key: string, work: () => Promise<T>): Promise<T> {
+    if (!this.#results.has(key)) this.#results.set(key, work());
+    return this.#results.get(key) as Promise<T>;
   }
 }
 
-/** Where on its server a target keeps dashboards. */
-export function placeOf(target: TargetModel): string {
+/** The space or app in which a target keeps dashboards. */
+export function namespaceOf(target: TargetModel): string {
   return `${target.platform}/${target.platform === 'kibana' ? target.space : target.app}`;
-}
-
-/** The body counts, because Terraform asks of both the state's and the code's. */
-function once<T>(results: Map<string, T>, { type, id, body }: Dependency, work: () => T): T {
-  const key = canonicalJson({ type, id, body });
-  if (!results.has(key)) results.set(key, work());
-  return results.get(key)!;
 }

@@ -1,26 +1,25 @@
-import type { Dependency, Document } from '../model/document';
+import type { Document } from '../model/document';
 import { DashformError } from '../model/errors';
 import { sameJson } from '../model/json';
-import { backUp } from './backup';
+import type { App } from './app';
+import { planDependencies, type DependencyPlan } from './dependencies';
+import { Desired } from './desired';
 import { revisionOf } from './digest';
-import { Desired, inspect, isEdited, outlineOf, type Inspection } from './inspect';
-import type { Live, Presence } from './platform';
-import { publish } from './publish';
+import { inspect, isEdited, type Inspection } from './inspect';
+import { describeHolder, mayWrite } from './ownership';
+import type { Live } from './platform';
 import type { Server } from './server';
+import { stampAt, type Stamp } from './stamp';
 
 /** What it takes to bring one dashboard on one server into line with the code. */
-export interface WriteStep extends Inspection {
+export interface WriteStep extends Inspection, DependencyPlan {
   readonly action: 'create' | 'update' | 'none';
   readonly liveId: string;
   readonly desired: Desired;
   readonly live: Live | undefined;
-  /** The declared dependencies that must be written first. */
-  readonly provides: readonly Dependency[];
+  readonly stamp: Stamp | undefined;
   /** Why the write may not be made. */
   readonly refusal?: string;
-  /** What the dashboard needs and the server lacks, in words. */
-  readonly lack?: string;
-  readonly warnings: readonly string[];
 }
 
 export interface DeleteStep {
@@ -33,40 +32,51 @@ export interface DeleteStep {
 
 export type Step = WriteStep | DeleteStep;
 
-/** Where backups go, and who hears of them. They are told at once, as the write may yet fail. */
-export interface Witness {
-  readonly project: string;
-  backedUp(file: string): void;
-  warn(message: string): void;
-}
+/** Evidence from outside the stamp that a dashboard is ours, such as Terraform's state. */
+export type Proof = (stamp: Stamp | undefined) => boolean;
 
-export async function planWrite(document: Document, server: Server): Promise<WriteStep> {
-  const { liveId, dependencies = [] } = document;
-  const [live, ...presences] = await Promise.all([
-    server.client.read(liveId),
-    ...dependencies.map((dependency) => server.presenceOf(dependency)),
-  ]);
+export async function planWrite(
+  document: Document,
+  server: Server,
+  app: App,
+  isProven: Proof = () => false,
+): Promise<WriteStep> {
+  const { liveId } = document;
+  const live = await server.client.read(liveId);
+  if (live?.unreadable && !document.force) {
+    throw new DashformError(
+      `${live.unreadable} To back it up and overwrite it, pass --force or set force: true.`,
+    );
+  }
   const desired = new Desired(document, server.format);
-  const provides = dependencies.filter(({ body }, i) => body && presences[i] !== 'present');
-  const required = (presence: Presence) =>
-    dependencies.filter(({ body }, i) => !body && presences[i] === presence);
-  const [missing, unknown] = [required('missing'), required('unknown')];
-  const inspection = inspect(desired, live, provides.length === 0);
+  const stamp = live && stampAt(liveId, server.format.descriptions(live.content));
+  const isOurs = isProven(stamp) || (!!stamp && mayWrite(stamp, document, app));
+  const dependencies = await planDependencies(
+    document,
+    stamp?.needs !== desired.needs,
+    server,
+    app,
+  );
+  const inspection = inspect(desired, { live, stamp, isOurs, ...dependencies });
+
+  const edited = isEdited(inspection) ? live : undefined;
   // Who saved it last may cost a request, so that is asked only where it matters.
-  const edit = live && isEdited(inspection) ? await server.client.lastEdit?.(liveId) : undefined;
+  const lastEdit = edited && (await server.client.lastEdit?.(liveId));
   return {
     ...inspection,
+    ...dependencies,
     action: inspection.state === 'in sync' ? 'none' : live ? 'update' : 'create',
     liveId,
     desired,
-    live: live && { ...live, ...edit },
-    provides,
-    refusal: refusalOf(document, inspection),
-    lack: missing.length > 0 ? describeLack(missing) : undefined,
+    live: live && { ...live, ...lastEdit },
+    stamp,
+    refusal:
+      refusalOf(document, inspection, stamp) ??
+      dependencies.provides.find(({ refusal }) => refusal)?.refusal,
     warnings: [
       ...(live?.warnings ?? []),
-      ...unknown.map((one) => `This account cannot check that the ${nameOf(one)} exists.`),
-      ...(live && isEdited(inspection) ? idleIgnores(desired, live) : []),
+      ...dependencies.warnings,
+      ...(edited ? unusedIgnores(desired, edited) : []),
     ],
   };
 }
@@ -78,8 +88,10 @@ export function obstacleTo(step: Step): string | undefined {
 }
 
 /** Throws if somebody has changed the dashboard since the plan read it. */
-export async function assertUnchanged({ liveId, live }: Step, server: Server): Promise<void> {
+export async function assertUnchanged(step: Step, server: Server): Promise<void> {
+  const { action, liveId, live } = step;
   const now = await server.client.read(liveId);
+  if (action === 'delete' && !now) return;
   if (sameJson(now?.content, live?.content) && sameJson(now?.hidden, live?.hidden)) return;
   if (revisionOf(now, server.format) !== revisionOf(live, server.format)) throw changedSincePlan();
 }
@@ -90,39 +102,10 @@ export function changedSincePlan(): DashformError {
   );
 }
 
-/** Writes, after a backup of whatever the code could not bring back. Returns what is now live. */
-export async function write(
-  step: WriteStep,
-  server: Server,
-  witness: Witness,
-): Promise<Live | undefined> {
-  const obstacle = obstacleTo(step);
-  if (obstacle) throw new DashformError(obstacle);
-  for (const dependency of step.provides) await server.provide(dependency);
-  if (step.state === 'in sync') return step.live;
-  if (isEdited(step)) {
-    witness.backedUp(await backUp(step.liveId, server, witness.project));
-  }
-  const { live, warnings } = await publish(step.desired, step.live, server.client);
-  for (const warning of [...warnings, ...(live.warnings ?? [])]) witness.warn(warning);
-  return live;
-}
-
-export async function remove(liveId: string, server: Server, witness: Witness): Promise<void> {
-  witness.backedUp(await backUp(liveId, server, witness.project));
-  await server.client.remove(liveId);
-  if (await server.client.read(liveId)) {
-    throw new DashformError(
-      'The server accepted the deletion but still has the dashboard. Run the command again.',
-    );
-  }
-}
-
-function refusalOf(document: Document, { state, stamp, hidden }: Inspection): string | undefined {
+function refusalOf(document: Document, { state, hidden }: Inspection, stamp: Stamp | undefined) {
   if (state === 'foreign' && !document.adopt) {
-    const holder = stamp ? `belongs to ${stamp.owner}` : 'dashform does not manage';
     return (
-      `The id "${document.liveId}" is taken by a dashboard that ${holder}. ` +
+      `The id "${document.liveId}" is taken by a dashboard that ${describeHolder(stamp, document)}. ` +
       'To take it over, pass --adopt or set adopt: true; otherwise choose another id.'
     );
   }
@@ -134,21 +117,11 @@ function refusalOf(document: Document, { state, stamp, hidden }: Inspection): st
 }
 
 /** A field may be absent for good reason, so this is only said when an edit was not ignored. */
-function idleIgnores({ ignored, outline, format }: Desired, live: Live): string[] {
-  if (ignored.isEmpty) return [];
-  return ignored
-    .idleIn(outline, outlineOf(live.content, format))
+function unusedIgnores(desired: Desired, live: Live): string[] {
+  const { ignoreChanges } = desired.document;
+  if (ignoreChanges.length === 0) return [];
+  const outlines = [desired.outline, desired.outlineOfLive(live)];
+  return ignoreChanges
+    .filter((entry) => outlines.every((one) => sameJson(desired.ignoring([entry]).mask(one), one)))
     .map((entry) => `"${entry}" in ignoreChanges matches no field. Copy a path from the plan.`);
-}
-
-function describeLack(missing: readonly Dependency[]): string {
-  const names = missing.map(nameOf).join(', ');
-  return (
-    `The dashboard refers to what the server does not have: ${names}. ` +
-    'Create that first, or correct the id; --force or force: true deploys without it.'
-  );
-}
-
-function nameOf({ type, id }: Dependency): string {
-  return `${type} "${id}"`;
 }

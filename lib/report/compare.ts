@@ -1,11 +1,11 @@
 import type { Document } from '../model/document';
 import { asString, type JsonObject } from '../model/json';
 import { formatFor } from '../platforms';
+import type { Stack } from '../reconcile/app';
 import { changesBetween, EMPTY_OUTLINE, type Change } from '../reconcile/changes';
-import { outlineOf } from '../reconcile/inspect';
-import type { Stack } from '../reconcile/plan';
+import { outlineOf } from '../reconcile/desired';
 import type { Outline } from '../reconcile/platform';
-import { placeOf } from '../reconcile/server';
+import { namespaceOf } from '../reconcile/server';
 import type { Entry } from './report';
 
 interface Version {
@@ -66,7 +66,7 @@ function versionsIn(stacks: readonly Stack[]): Map<string, Version> {
     stacks.flatMap(({ name, documents }) =>
       documents.map((document) => {
         const { target, liveId } = document;
-        const key = [name, target.name, placeOf(target), liveId].join('\n');
+        const key = [name, target.name, namespaceOf(target), liveId].join('\n');
         return [key, { stack: name, document }];
       }),
     ),

@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
 import type { Document } from '../model/document';
 import { isDue, type Outcome } from '../reconcile/apply';
-import type { Change } from '../reconcile/changes';
 import { isEdited } from '../reconcile/inspect';
-import { Ledger } from '../reconcile/ledger';
+import { KnownDashboards } from '../reconcile/known-dashboards';
 import { idOf, type PlanOptions, type TargetPlan } from '../reconcile/plan';
+import type { Spared } from '../reconcile/plan-deletions';
 import type { Server } from '../reconcile/server';
 import { obstacleTo, type DeleteStep, type Step, type WriteStep } from '../reconcile/step';
 import { hasDrifted, type Entry, type EntryState, type Report } from './report';
@@ -23,12 +23,12 @@ export function reportOn(
   outcomes?: ReadonlyMap<Step, Outcome>,
 ): Report {
   const dashboards = plans.flatMap((plan) => {
-    const ledger = plan.server && new Ledger(project, plan.stack.owner, plan.server);
+    const known = plan.server && new KnownDashboards(project, plan.stack.owner, plan.server);
     const planned = plan.steps.map((step): Entry => {
       const entry =
         step.action === 'delete'
           ? { ...identityOf(plan, step.liveId, step.document), ...deletion(step, plan.server!) }
-          : { ...identityOf(plan, step.liveId, step.desired.document), ...writing(step, ledger!) };
+          : { ...identityOf(plan, step.liveId, step.desired.document), ...writing(step, known!) };
       if (command === 'drift') return asDrift(entry);
       if (step.action === 'delete' && !isDue(step, options)) return { ...entry, result: 'kept' };
       const outcome = outcomes?.get(step);
@@ -39,7 +39,11 @@ export function reportOn(
       const identity = identityOf(plan, liveId, document);
       return [{ ...identity, state: 'unreadable', action: 'none', ...NOTHING, error: message }];
     });
-    return [...planned, ...unread.sort((a, b) => a.liveId.localeCompare(b.liveId))];
+    const spared = plan.spared.map((one): Entry => ({
+      ...identityOf(plan, one.liveId),
+      ...sparing(one, plan.server!),
+    }));
+    return [...planned, ...spared, ...unread.sort((a, b) => a.liveId.localeCompare(b.liveId))];
   });
   const errors = plans.flatMap(({ stack, target, failures }) =>
     failures
@@ -70,21 +74,22 @@ function deletion({ live, document }: DeleteStep, { format }: Server): Finding {
   };
 }
 
-function writing(step: WriteStep, ledger: Ledger): Finding {
+function sparing({ live, reason }: Spared, { format }: Server): Finding {
+  const title = format.title(live.content) || undefined;
+  return { title, state: 'orphaned', action: 'none', ...NOTHING, warnings: [reason] };
+}
+
+function writing(step: WriteStep, known: KnownDashboards): Finding {
   const { desired, action, live, hidden, lack } = step;
-  const state = step.state === 'absent' ? absenceOf(step.liveId, ledger) : step.state;
+  const state = step.state === 'absent' ? absenceOf(step.liveId, known) : step.state;
   const refusal = obstacleTo(step);
   // Whoever saved the dashboard last need not be who changed its data view.
   const edited = isEdited(step) && step.provides.length === 0 ? live : undefined;
-  const provided = step.provides.map(({ type, id }): Change => {
-    const [before, after] = ['not as in the code', 'as in the code'];
-    return { kind: 'changed', field: `${type} ${id}`, path: ['dependencies', id], before, after };
-  });
   return {
     title: desired.format.title(desired.document.content) || undefined,
     state,
     action,
-    changes: [...provided, ...step.changes],
+    changes: [...step.provides.flatMap(({ changes }) => changes), ...step.changes],
     hidden,
     warnings: [...step.warnings, ...(lack && lack !== refusal ? [lack] : [])],
     editedBy: edited?.editedBy,
@@ -93,9 +98,9 @@ function writing(step: WriteStep, ledger: Ledger): Finding {
   };
 }
 
-function absenceOf(liveId: string, ledger: Ledger): EntryState {
-  if (!ledger.exists) return 'missing';
-  return ledger.has(liveId) ? 'deleted on the server' : 'new';
+function absenceOf(liveId: string, known: KnownDashboards): EntryState {
+  if (!known.exists) return 'missing';
+  return known.has(liveId) ? 'deleted on the server' : 'new';
 }
 
 /** Drift is told as what happened on the server, which is the reverse of what a write would do. */

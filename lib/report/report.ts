@@ -74,7 +74,7 @@ export function summarize({ dashboards, errors }: Report) {
     create: doing('create'),
     update: doing('update'),
     delete: doing('delete'),
-    unchanged: count(({ action, error }) => action === 'none' && !error),
+    unchanged: count(({ state }) => state === 'in sync'),
     drifted: count(hasDrifted),
     orphaned: count(({ state }) => state === 'orphaned'),
     refused: count(({ refusal }) => refusal),

@@ -17,14 +17,14 @@ export interface CompiledStack {
 
 /** One document for each dashboard and target that it goes to. */
 export function compileStack(stack: StackModel, report: Report): Document[] {
-  const { name, owner, sourceUrl } = stack;
+  const { name, owner, project, sourceUrl } = stack;
   const places = stack.targets.map((target) => {
     return { target, liveIds: liveIdsOn(target, stack, report), documents: [] as Document[] };
   });
   // A dashboard goes to all its targets in a row, while its parsed queries are still at hand.
   for (const dashboard of stack.dashboards) {
     const { id, origin, adopt, force, ignoreChanges } = dashboard;
-    const settings = { stack: name, owner, sourceUrl, adopt, force, ignoreChanges };
+    const settings = { stack: name, owner, project, sourceUrl, adopt, force, ignoreChanges };
     for (const { target, liveIds, documents } of places) {
       const liveId = liveIds.get(id);
       if (liveId === undefined) continue;

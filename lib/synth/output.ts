@@ -23,6 +23,11 @@ interface Manifest extends Omit<StackOutput, 'folder' | 'documents'> {
   readonly documents: readonly (Omit<Document, 'content' | 'target'> & { target: string })[];
 }
 
+/** The part of CDKTF's own manifest that we read. */
+interface AppManifest {
+  readonly stacks?: Readonly<Record<string, { readonly workingDirectory: string }>>;
+}
+
 export function writeOutput(
   folder: string,
   { model, documents, diagnostics }: CompiledStack,
@@ -53,20 +58,37 @@ export function hasOutput(folder: string): boolean {
   return existsSync(join(folder, MANIFEST));
 }
 
+/** The folder of each dashform stack in a synthesized app, by name. Undefined if there is no app. */
+export function findStackFolders(outdir: string): Map<string, string> | undefined {
+  const file = join(outdir, 'manifest.json');
+  if (!existsSync(file)) return undefined;
+  const { stacks = {} } = readJson<AppManifest>(file);
+  const folders = Object.entries(stacks).map(
+    ([name, { workingDirectory }]) => [name, join(outdir, workingDirectory)] as const,
+  );
+  return new Map(folders.filter(([, folder]) => hasOutput(folder)));
+}
+
+/** What every stack of a synthesized app declares. Undefined if there is no app. */
+export function readApp(outdir: string) {
+  const folders = findStackFolders(outdir);
+  return folders && [...folders.values()].map(readDeclarations);
+}
+
+/** Which dashboards a stack has where, without reading their payloads. */
+export function readDeclarations(folder: string) {
+  const { name, owner, project, targets, documents } = readManifest(folder);
+  const places = documents.map(({ id, liveId, target }) => ({ id, liveId, target }));
+  return { name, owner, project, targets, documents: places };
+}
+
 export function readOutput(folder: string): StackOutput {
-  const { version, ...manifest } = readJson<Manifest>(join(folder, MANIFEST));
-  if (version !== VERSION) {
-    throw new DashformError(`${folder} was written by another dashform. Synthesize it again.`);
-  }
+  const manifest = readManifest(folder);
   const documents = manifest.documents.map((entry): Document => {
-    const target = manifest.targets.find(({ name }) => name === entry.target)!;
+    const { target } = entry;
     const read = (extension: string) =>
       readFileSync(payloadPath(folder, { id: entry.id, target }, extension), 'utf8');
-    return {
-      ...entry,
-      target,
-      content: reading(folder, () => formatFor(target).load(read, target)),
-    };
+    return { ...entry, content: reading(folder, () => formatFor(target).load(read, target)) };
   });
   return { ...manifest, folder, documents };
 }
@@ -79,6 +101,18 @@ export function readModel({
   ...settings
 }: StackOutput): StackModel {
   return { ...settings, dashboards: readJson(join(folder, MODEL)) };
+}
+
+function readManifest(folder: string) {
+  const { version, ...manifest } = readJson<Manifest>(join(folder, MANIFEST));
+  if (version !== VERSION) {
+    throw new DashformError(`${folder} was written by another dashform. Synthesize it again.`);
+  }
+  const documents = manifest.documents.map((entry) => ({
+    ...entry,
+    target: manifest.targets.find(({ name }) => name === entry.target)!,
+  }));
+  return { ...manifest, documents };
 }
 
 function payloadPath(folder: string, document: Pick<Document, 'id' | 'target'>, extension: string) {

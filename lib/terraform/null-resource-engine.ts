@@ -6,9 +6,10 @@ import { App, TerraformProvider, TerraformStack, type LocalExecProvisioner } fro
 import type { Construct } from 'constructs';
 import { DashformError } from '../model/errors';
 import type { TargetModel } from '../model/target';
+import { fingerprintOf } from '../synth/fingerprint';
 import { packDocument } from './document-attribute';
-import type { Engine } from './engines';
-import { isTerraformToken, literal } from './tokens';
+import type { Engine } from './engine';
+import { isTerraformToken, literal, withoutTokens } from './tokens';
 
 /**
  * Terraform runs the command. A change of triggers destroys a `null_resource`, so the resource that
@@ -26,13 +27,18 @@ export const nullResourceEngine: Engine = {
     const digest = createHash('sha256');
     for (const document of documents) {
       const { url = '' } = document.target;
-      digest.update(packDocument(document)).update(isTerraformToken(url) ? '' : url);
+      // A new project id alone causes no write.
+      const packed = packDocument({ ...document, project: undefined });
+      digest.update(packed).update(isTerraformToken(url) ? '' : url);
     }
     const addresses = addressesOf(model.targets);
+    // A saved plan keeps this, while the payloads on the disk may be replaced before it is applied.
+    const planned = fingerprintOf({ ...model, targets: withoutTokens(model.targets), documents });
+    const args = ['apply', model.name, '--prune', '--fingerprint', planned];
     const apply = new NullResource(scope, 'Apply', {
       dependsOn: [lifetime],
       triggers: { ...addresses, lifetime: lifetime.id, documents: digest.digest('hex') },
-      provisioners: [dashform(scope, ['apply', model.name, '--prune'], addresses)],
+      provisioners: [dashform(scope, args, addresses)],
     });
     apply.overrideLogicalId('dashform_apply');
   },

@@ -1,13 +1,18 @@
 import { TerraformProvider, TerraformResource } from 'cdktf';
 import type { Construct } from 'constructs';
 import type { Document } from '../model/document';
+import type { TargetModel } from '../model/target';
 import { packDocument } from './document-attribute';
-import type { Engine } from './engines';
+import type { Engine } from './engine';
 import { PROVIDER_SOURCE, PROVIDER_VERSION, RESOURCE_TYPE } from './identity';
 import { installPlugin } from './install-plugin';
+import { isTerraformToken } from './tokens';
 
+/** A refresh is told only the state, so it learns here which addresses the code gives now. */
 class DashformProvider extends TerraformProvider {
-  constructor(scope: Construct) {
+  readonly #attributes: { readonly urls?: Readonly<Record<string, string>> };
+
+  constructor(scope: Construct, targets: readonly TargetModel[]) {
     super(scope, 'Provider', {
       terraformResourceType: 'dashform',
       terraformProviderSource: PROVIDER_SOURCE,
@@ -16,6 +21,17 @@ class DashformProvider extends TerraformProvider {
         providerVersionConstraint: PROVIDER_VERSION,
       },
     });
+    const urls = targets.flatMap(({ name, url }) => (isTerraformToken(url) ? [[name, url]] : []));
+    this.#attributes = urls.length > 0 ? { urls: Object.fromEntries(urls) } : {};
+  }
+
+  protected override synthesizeAttributes() {
+    return this.#attributes;
+  }
+
+  protected override synthesizeHclAttributes() {
+    const { urls: value } = this.#attributes;
+    return value ? { urls: { value, type: 'map', storageClassType: 'stringMap' } } : {};
   }
 }
 
@@ -44,8 +60,8 @@ class DashboardResource extends TerraformResource {
 
 /** One resource for each document, served by our own plugin. */
 export const providerEngine: Engine = {
-  declare(scope, { documents }) {
-    new DashformProvider(scope);
+  declare(scope, { model, documents }) {
+    new DashformProvider(scope, model.targets);
     for (const document of documents) new DashboardResource(scope, document);
   },
   install: installPlugin,

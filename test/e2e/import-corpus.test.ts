@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { omit } from '../../lib/model/json';
 import { formatFor } from '../../lib/platforms';
-import { outlineOf } from '../../lib/reconcile/inspect';
+import { outlineOf } from '../../lib/reconcile/desired';
 import { parseEnvelope } from '../../lib/splunk/envelope';
 import { importProject } from '../import/project';
 import { describeWith, ROOT, SHARED } from '../support/needs';

@@ -153,35 +153,37 @@ describe('a data view', () => {
   const logs = (title) => ({ type: 'data-view', id: 'logs', body: { title, name: 'Logs' } });
   const PATH = '/s/ops/api/data_views/data_view/logs';
 
-  test('is created, compared and updated, keeping what people added to it', async () => {
-    const { inspect, write } = client.dependencies;
-    expect(await inspect(logs('logs-*'))).toBe('missing');
-    await write(logs('logs-*'));
-    await server.kibana('POST', PATH, { data_view: { fieldFormats: { size: { id: 'bytes' } } } });
-    expect([await inspect(logs('logs-*')), await inspect(logs('web-*'))]).toEqual([
-      'present',
-      'different',
-    ]);
-    await write(logs('web-*'));
+  test('is created, read and updated, keeping what people added to it', async () => {
+    const { read, write } = client.dependencies;
+    expect(await read(logs('logs-*'))).toBe('missing');
+    await write(logs('logs-*'), 'first');
+    const added = { fieldFormats: { size: { id: 'bytes' } } };
+    const typeMeta = { params: { rollup_index: 'r' }, dashform: 'first' };
+    await server.kibana('POST', PATH, { data_view: { ...added, typeMeta } });
+    expect(await read(logs('web-*'))).toEqual({ body: logs('logs-*').body, stamp: 'first' });
+    await write(logs('web-*'), 'second');
     expect((await server.kibana('GET', PATH)).body.data_view).toMatchObject({
       title: 'web-*',
-      fieldFormats: { size: { id: 'bytes' } },
+      ...added,
+      typeMeta: { ...typeMeta, dashform: 'second' },
     });
   });
 
   test('loses a time field that has left the code', async () => {
-    const { inspect, write } = client.dependencies;
+    const { read, write } = client.dependencies;
     const timeless = logs('logs-*');
     await write({ ...timeless, body: { ...timeless.body, timeFieldName: 'at' } });
-    expect(await inspect(timeless)).toBe('different');
+    expect((await read(timeless)).body.timeFieldName).toBe('at');
     await write(timeless);
-    expect(await inspect(timeless)).toBe('present');
+    expect((await read(timeless)).body).toEqual(timeless.body);
   });
 
   test('survives a lost answer to its creation', async () => {
     server.fault = times(1, /POST.*data_view$/, loseAnswer);
     await client.dependencies.write(logs('logs-*'));
-    expect(await client.dependencies.inspect({ type: 'data-view', id: 'logs' })).toBe('present');
+    expect(await client.dependencies.read({ type: 'data-view', id: 'logs' })).toMatchObject({
+      body: { title: 'logs-*' },
+    });
   });
 
   test('whose id another space holds is refused', async () => {

@@ -1,16 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Dashboard, DashboardStack, EsqlQuery, KpiRow, Panel, Target } from 'dashform';
-import { messageOf } from '../../lib/model/errors';
 import { connect } from '../../lib/platforms';
 import { startSandbox } from '../../lib/sandbox/server';
 import { readOutput } from '../../lib/synth/output';
-import { packDocument } from '../../lib/terraform/document-attribute';
-import * as provider from '../../lib/terraform/provider/lifecycle';
-import { Workspace } from '../../lib/terraform/provider/workspace';
 import { SOURCES } from '../support/compile';
 import { testProject } from '../support/project';
 import { scratchFolder } from '../support/scratch';
+import { terraformIn } from './terraform';
 
 export const TARGETS = {
   kibana: (props = {}) => Target.kibana(props),
@@ -52,7 +49,6 @@ export async function startWorld(targets, sandboxOptions = {}) {
   sandboxes.push(sandbox);
   const project = testProject(sandbox.env);
   const output = join(project.cwd, 'cdktf.out/stacks/prod');
-  const resources = new Map();
 
   /** Acts on the first target as somebody else would, unseen by `intercept` and `requests`. */
   async function aside(act) {
@@ -67,52 +63,13 @@ export async function startWorld(targets, sandboxOptions = {}) {
     }
   }
 
-  /** Calls the provider as Terraform does: refresh and plan everything, then apply. */
-  async function terraform({ destroy = false, dryRun = false, beforeApply = async () => {} } = {}) {
-    const messages = [];
-    const workspace = new Workspace(output, sandbox.env);
-    const call = { workspace, warn: (text) => messages.push(text) };
-    const configs = new Map(
-      (destroy ? [] : readOutput(output).documents).map((document) => [
-        `${document.target.name}--${document.id}`,
-        { document: packDocument(document), url: null },
-      ]),
-    );
-    const due = [];
-    let status = 0;
-    const fail = (error) => ((status = 1), messages.push(messageOf(error)));
-    for (const name of new Set([...configs.keys(), ...resources.keys()])) {
-      try {
-        const held = resources.get(name);
-        const { state: prior = null, revision = '' } = held
-          ? await provider.refresh(held, call)
-          : {};
-        const config = configs.get(name);
-        const planned = config ? (await provider.plan(prior, config, call)).state : null;
-        if (planned !== prior) due.push({ name, prior, planned, revision });
-      } catch (error) {
-        fail(error);
-      }
-    }
-    if (dryRun) {
-      return { status: status || (due.length > 0 ? 2 : 0), output: messages.join('\n'), due };
-    }
-    await beforeApply();
-    for (const { name, prior, planned, revision } of status ? [] : due) {
-      await provider
-        .apply(prior, planned, revision, call)
-        .then(() => (planned ? resources.set(name, planned) : resources.delete(name)), fail);
-    }
-    return { status, output: messages.join('\n') };
-  }
-
   const world = {
     ...project,
     sandbox,
     folder,
     requests: [],
     intercept: undefined,
-    terraform,
+    terraform: terraformIn(project.cwd, sandbox.env),
     aside,
     writes: () =>
       world.requests.filter(({ method, url }) => method !== 'GET' && !/_export/.test(url.pathname)),

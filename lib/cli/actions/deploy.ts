@@ -1,14 +1,16 @@
 import { relative, resolve } from 'node:path';
 import { DashformError } from '../../model/errors';
+import type { App } from '../../reconcile/app';
 import { applyPlans, isDue } from '../../reconcile/apply';
-import { noteApplied } from '../../reconcile/ledger';
+import { noteApplied } from '../../reconcile/known-dashboards';
 import type { PlanOptions, TargetPlan } from '../../reconcile/plan';
 import { assertFresh, planFile, savePlan } from '../../reconcile/saved-plan';
 import { obstacleTo } from '../../reconcile/step';
 import { reportOn } from '../../report/entries';
 import { hasChanges, summarize, type Report } from '../../report/report';
+import { fingerprintOf } from '../../synth/fingerprint';
 import type { Action } from '../define';
-import { loadStacks } from '../project';
+import { loadApp } from '../project';
 import { withPlans } from '../reconcile/run';
 import type { ScopeOptions } from '../reconcile/scope';
 import { confirm, print, withProgress } from '../reconcile/terminal';
@@ -19,17 +21,19 @@ interface Options extends ScopeOptions, Pick<PlanOptions, 'adopt' | 'prune' | 'f
   readonly detailedExitcode?: boolean;
   readonly out?: string;
   readonly plan?: string;
+  readonly fingerprint?: string;
 }
 
 export const plan: Action<Options> = async (names, options, shell) => {
   const wanted = planOptions('deploy', options);
-  return withPlans(await loadStacks(names, options, shell), wanted, shell, async (plans) => {
+  const code = await loadApp(names, options, shell);
+  return withPlans(code, wanted, shell, async (plans) => {
     const report = reportOn('plan', plans, shell.cwd, wanted);
     await print(report, options.format, shell);
     const { failed, refused } = summarize(report);
     if (options.out !== undefined) {
       if (failed > 0) throw new DashformError('The plan is incomplete, and was not saved.');
-      savePlan(resolve(shell.cwd, options.out), plans, wanted);
+      savePlan(resolve(shell.cwd, options.out), plans, wanted, code.app);
       shell.stderr.write(`To carry out this plan: dashform apply --plan ${options.out}\n`);
     }
     if (options.detailedExitcode) return statusOf(report, hasChanges(report));
@@ -40,7 +44,7 @@ export const plan: Action<Options> = async (names, options, shell) => {
 
 export const drift: Action<Options> = async (names, options, shell) => {
   const wanted = planOptions('watch', options);
-  return withPlans(await loadStacks(names, options, shell), wanted, shell, async (plans) => {
+  return withPlans(await loadApp(names, options, shell), wanted, shell, async (plans) => {
     const report = reportOn('drift', plans, shell.cwd, wanted);
     await print(report, options.format, shell);
     return statusOf(report, summarize(report).drifted > 0);
@@ -49,15 +53,27 @@ export const drift: Action<Options> = async (names, options, shell) => {
 
 export const apply: Action<Options> = async (names, options, shell) => {
   if (options.plan !== undefined) return applySaved(options.plan, names, options, shell);
-  const stacks = await loadStacks(names, options, shell);
+  const code = await loadApp(names, options, shell);
+  if (
+    options.fingerprint &&
+    code.stacks.some((one) => fingerprintOf(one) !== options.fingerprint)
+  ) {
+    throw new DashformError(
+      'The code was synthesized again since Terraform planned, so nothing was written. Plan again.',
+    );
+  }
   const wanted = planOptions('deploy', options);
-  return withPlans(stacks, wanted, shell, (plans) => carryOut(plans, wanted, options, shell));
+  return withPlans(code, wanted, shell, (plans) =>
+    carryOut(plans, code.app, wanted, options, shell),
+  );
 };
 
 export const destroy: Action<Options> = async (names, options, shell) => {
-  const stacks = await loadStacks(names, options, shell);
+  const code = await loadApp(names, options, shell);
   const wanted = planOptions('destroy', options);
-  return withPlans(stacks, wanted, shell, (plans) => carryOut(plans, wanted, options, shell));
+  return withPlans(code, wanted, shell, (plans) =>
+    carryOut(plans, code.app, wanted, options, shell),
+  );
 };
 
 /** A saved plan has been reviewed, so it needs neither the code nor another approval. */
@@ -75,14 +91,16 @@ function applySaved(file: string, names: readonly string[], options: Options, sh
         'Give stacks, filters, --adopt, --prune and --force to `dashform plan` instead.',
     );
   }
-  return withPlans(saved.stacks, saved.options, shell, (plans) => {
+  const { stacks, app = stacks } = saved;
+  return withPlans({ stacks, app }, saved.options, shell, (plans) => {
     assertFresh(saved, plans);
-    return carryOut(plans, saved.options, { ...options, autoApprove: true }, shell);
+    return carryOut(plans, app, saved.options, { ...options, autoApprove: true }, shell);
   });
 }
 
 async function carryOut(
   plans: readonly TargetPlan[],
+  app: App,
   wanted: PlanOptions,
   { format, autoApprove }: Options,
   shell: Shell,
@@ -99,7 +117,7 @@ async function carryOut(
 
   const outcomes = await withProgress('Finished', shell, (progress, say) => {
     const backedUp = (file: string) => say(`Saved a backup: ${relative(project, file)}`);
-    return applyPlans(plans, wanted, { project, progress, backedUp });
+    return applyPlans(plans, wanted, { app, project, progress, backedUp });
   });
   const command = wanted.goal === 'destroy' ? 'destroy' : 'apply';
   const report = reportOn(command, plans, project, wanted, outcomes);

@@ -6,9 +6,9 @@ import { DashformError, messageOf, plural, SynthesisError } from '../../model/er
 import { suggest } from '../../model/suggest';
 import type { ExportContext } from '../../platform';
 import { formatFor, platformOf } from '../../platforms';
-import { Desired } from '../../reconcile/inspect';
+import { Desired } from '../../reconcile/desired';
 import { addStamp } from '../../reconcile/stamp';
-import { projectName } from '../../synth/project-name';
+import { packageName } from '../../synth/project';
 import type { Action } from '../define';
 import { loadStacks, type SynthOptions } from '../project';
 import { EXIT } from '../shell';
@@ -28,7 +28,7 @@ export const exportStacks: Action<Options> = async (names, options, shell) => {
   }
 
   const { report, diagnostics } = collectDiagnostics();
-  const context = { ...options, cwd: shell.cwd, project: projectName(shell.cwd), report, stamped };
+  const context = { ...options, cwd: shell.cwd, project: packageName(shell.cwd), report, stamped };
   const exports = [];
   for (const stack of stacks) {
     for (const target of stack.targets.filter(({ name }) => name === (options.target ?? name))) {

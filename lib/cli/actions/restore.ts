@@ -3,16 +3,18 @@ import { addressOf } from '../../http/connection';
 import { DashformError } from '../../model/errors';
 import type { TargetModel } from '../../model/target';
 import { connect } from '../../platforms';
-import { backUp, backupFile } from '../../reconcile/backup';
-import { openServer } from '../../reconcile/open';
+import { backupFile } from '../../reconcile/backup';
+import { restoreBackup } from '../../reconcile/restore';
+import { Servers } from '../../reconcile/servers';
 import { printable } from '../../report/lines';
 import type { Action } from '../define';
 import { confirm } from '../reconcile/terminal';
 import { EXIT } from '../shell';
 
 export const restore: Action<{ autoApprove?: boolean }> = async ([file = ''], options, shell) => {
-  const { target, address, liveId, snapshot, savedAt } = backupFile.read(resolve(shell.cwd, file));
-  const name = printable(`"${liveId}" on ${target.name}`);
+  const backup = backupFile.read(resolve(shell.cwd, file));
+  const { target, address, type, liveId, savedAt } = backup;
+  const name = printable(`${type ? `the ${type} ` : ''}"${liveId}" on ${target.name}`);
   const current = addressOf(target, shell.env);
   if (current !== address) {
     throw new DashformError(
@@ -25,18 +27,16 @@ export const restore: Action<{ autoApprove?: boolean }> = async ([file = ''], op
     await confirm(`Put ${name} back as it was at ${savedAt}?`, shell);
   }
 
-  const server = await openServer(await asItIsNow(target, shell.env), shell.env);
+  const servers = new Servers(shell.env);
+  const say = (line: string) => void shell.stderr.write(`${line}\n`);
   try {
-    if (await server.client.read(liveId)) {
-      const backup = await backUp(liveId, server, shell.cwd);
-      shell.stderr.write(`Saved a backup: ${relative(shell.cwd, backup)}\n`);
-    }
-    await server.client.restore(liveId, snapshot);
-    if (!(await server.client.read(liveId))) {
-      throw new DashformError(`The server accepted ${name} but did not store it. Try again.`);
-    }
+    await restoreBackup(backup, await servers.open(await asItIsNow(target, shell.env)), {
+      project: shell.cwd,
+      backedUp: (saved) => say(`Saved a backup: ${relative(shell.cwd, saved)}`),
+      warn: say,
+    });
   } finally {
-    await server.client.close();
+    await servers.close();
   }
   shell.stdout.write(`Restored ${name} as it was at ${savedAt}.\n`);
   return EXIT.fine;

@@ -17,15 +17,17 @@ export const defineDeploy: Define = (command) => {
   withWriteFlags(withScope(command('apply [stacks...]', async () => (await actions()).apply)))
     .description('show the plan, ask, and write it to the servers')
     .option('--auto-approve', 'do not ask')
-    .option('--plan <file>', 'carry out a saved plan exactly, or refuse it as stale');
+    .option('--plan <file>', 'carry out a saved plan exactly, or refuse it as stale')
+    // The null-resource engine names the code that Terraform planned.
+    .addOption(hiddenOption('--fingerprint <hash>'));
 
   withScope(command('destroy [stacks...]', async () => (await actions()).destroy))
     .description("delete all of a stack's dashboards, after a backup of each")
     .option('--auto-approve', 'do not ask')
     // One script can give the same flags to apply and destroy; they have nothing to add here.
-    .addOption(inertOption('--adopt'))
-    .addOption(inertOption('--prune'))
-    .addOption(inertOption('--force'));
+    .addOption(hiddenOption('--adopt'))
+    .addOption(hiddenOption('--prune'))
+    .addOption(hiddenOption('--force'));
 
   withScope(command('drift [stacks...]', async () => (await actions()).drift)).description(
     'show what was edited or deleted on the servers, and exit with 2 if anything was',
@@ -43,6 +45,6 @@ function withWriteFlags(command: Command): Command {
     .option('--force', 'overwrite content that the server hides from a read');
 }
 
-function inertOption(flag: string): Option {
+function hiddenOption(flag: string): Option {
   return new Option(flag).hideHelp();
 }

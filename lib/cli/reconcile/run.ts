@@ -1,36 +1,30 @@
-import type { TargetModel } from '../../model/target';
-import { noteSeen } from '../../reconcile/ledger';
-import { openServer } from '../../reconcile/open';
-import {
-  idOf,
-  planStacks,
-  type PlanOptions,
-  type Stack,
-  type TargetPlan,
-} from '../../reconcile/plan';
-import type { Server } from '../../reconcile/server';
+import type { App, Stack } from '../../reconcile/app';
+import { noteSeen } from '../../reconcile/known-dashboards';
+import { idOf, planStacks, type PlanOptions, type TargetPlan } from '../../reconcile/plan';
+import { Servers } from '../../reconcile/servers';
 import type { Shell } from '../shell';
 import { assertKnown } from './scope';
 import { withProgress } from './terminal';
 
+/** The stacks to plan, and the app that they are part of. */
+export interface Code {
+  readonly stacks: readonly Stack[];
+  readonly app: App;
+}
+
 /** Plans, and keeps the servers open for as long as `use` takes. */
 export async function withPlans<T>(
-  stacks: readonly Stack[],
+  { stacks, app }: Code,
   options: PlanOptions,
   shell: Shell,
   use: (plans: readonly TargetPlan[]) => Promise<T>,
 ): Promise<T> {
   const targets = stacks.flatMap((stack) => stack.targets.map(({ name }) => name));
   assertKnown('target', options.targets, targets);
-  const servers: Server[] = [];
-  const open = async (target: TargetModel) => {
-    const server = await openServer(target, shell.env);
-    servers.push(server);
-    return server;
-  };
+  const servers = new Servers(shell.env);
   try {
     const plans = await withProgress('Read', shell, (progress) =>
-      planStacks(stacks, options, { open, progress }),
+      planStacks(stacks, options, { app, servers, progress }),
     );
     for (const plan of plans) noteSeen(plan, shell.cwd);
     // A dashboard that has left the code is only known by its name once its server was listed.
@@ -39,13 +33,13 @@ export async function withPlans<T>(
     }
     return await use(plans);
   } finally {
-    await Promise.all(servers.map(({ client }) => client.close()));
+    await servers.close();
   }
 }
 
-function namesIn({ stack, target, steps }: TargetPlan): string[] {
+function namesIn({ stack, target, steps, spared }: TargetPlan): string[] {
   return [
     ...stack.documents.flatMap(({ id, liveId }) => [id, liveId]),
-    ...steps.flatMap(({ liveId }) => [liveId, idOf(liveId, target)]),
+    ...[...steps, ...spared].flatMap(({ liveId }) => [liveId, idOf(liveId, target)]),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Call } from '../../http/call';
+import { RefusalError } from '../../http/failures';
 import { isWithheld } from '../../http/withheld';
-import { DashformError } from '../../model/errors';
+import { DashformError, IdTakenError, messageOf } from '../../model/errors';
 import { asArray, asObject, asString, isObject, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import type { KibanaTarget } from '../../model/target';
@@ -36,9 +37,14 @@ class DashboardsClient implements Client {
   }
 
   async read(liveId: string): Promise<Live | undefined> {
-    const found = await this.#find(liveId, { method: 'GET', needs: LIST_DASHBOARDS.needs });
-    if (!found || isObject(found.data)) return found && liveOf(found);
-    throw this.#unexpected(`the dashboard "${liveId}"`);
+    try {
+      const found = await this.#find(liveId, { method: 'GET', needs: LIST_DASHBOARDS.needs });
+      if (!found || isObject(found.data)) return found && liveOf(found);
+      throw this.#unexpected(`the dashboard "${liveId}"`);
+    } catch (error) {
+      if (!(error instanceof RefusalError && error.status === 400)) throw error;
+      return this.#readSavedObject(liveId, error);
+    }
   }
 
   async write(liveId: string, content: JsonObject): Promise<Live> {
@@ -46,16 +52,19 @@ class DashboardsClient implements Client {
     const put: Call = { method: 'PUT', path, json: content, accept: [409], needs: TO_WRITE };
     const answer = await this.server.send(put);
     if (answer.status === 409) {
-      throw new DashformError(
+      throw new IdTakenError(
+        liveId,
         `${this.server.http.refusal(put, answer).message} Ids are unique across spaces, and ` +
           `another space may hold "${liveId}". Delete it there, or give this one another live id.`,
       );
     }
     const stored = await this.server.http.eventually(async () => {
-      const found = asObject((await this.server.send({ method: 'GET', path, accept: [404] })).body);
-      return isSameRevision(found, asObject(answer.body)) ? found : undefined;
+      const { status, body } = await this.server.send({ method: 'GET', path, accept: [400, 404] });
+      if (status === 400) return this.read(liveId);
+      const found = asObject(body);
+      return isSameRevision(found, asObject(answer.body)) ? liveOf(found) : undefined;
     });
-    if (stored) return liveOf(stored);
+    if (stored) return stored;
     throw new DashformError(
       `Kibana accepted the dashboard "${liveId}" but did not store it, or it was changed at ` +
         'once. Run the plan again.',
@@ -118,6 +127,21 @@ class DashboardsClient implements Client {
 
   close(): Promise<void> {
     return this.server.close();
+  }
+
+  /** Some releases cannot convert what they store, such as certain legends. An export still works. */
+  async #readSavedObject(liveId: string, refusal: RefusalError): Promise<Live> {
+    const ndjson = await exportObject(this.server, 'dashboard', liveId).catch((cause: unknown) => {
+      const advice = 'With an export, --force could back it up and overwrite it, but:';
+      throw new DashformError(`${refusal.message} ${advice} ${messageOf(cause)}`, { cause });
+    });
+    if (!ndjson) throw refusal;
+    const { title, description } = asObject(asObject(decoded(ndjson)).attributes);
+    return {
+      content: { title, description },
+      hidden: ['all of it but its title and description'],
+      unreadable: `Kibana cannot show this dashboard through its API. ${refusal.message}`,
+    };
   }
 
   /** The answer's body, or undefined if Kibana says that there is no such dashboard. */

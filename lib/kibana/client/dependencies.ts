@@ -2,8 +2,8 @@ import type { Call } from '../../http/call';
 import { unlessWithheld } from '../../http/withheld';
 import type { Dependency } from '../../model/document';
 import { DashformError } from '../../model/errors';
-import { asObject, sameJson, type JsonObject } from '../../model/json';
-import type { Client, Presence } from '../../reconcile/platform';
+import { asObject, asString, omit, sameJson, type JsonObject } from '../../model/json';
+import type { Client, LiveDependency } from '../../reconcile/platform';
 import { exportObject } from './export';
 import type { KibanaServer } from './server';
 
@@ -14,52 +14,57 @@ const NEEDS = 'the Data View Management privilege';
 export function kibanaDependencies(server: KibanaServer): NonNullable<Client['dependencies']> {
   const pathOf = (id: string) => `${DATA_VIEWS}/${encodeURIComponent(id)}`;
 
-  const compare = async ({ type, id, body }: Dependency): Promise<Presence> => {
-    if (type !== 'data-view') return (await exportObject(server, type, id)) ? 'present' : 'missing';
+  const getDataView = async (id: string) => {
     const read: Call = { method: 'GET', path: pathOf(id), accept: [404], needs: NEEDS };
     const answer = await server.send(read);
-    if (answer.status === 404) return 'missing';
-    // What the code cannot declare, such as field formats, belongs to the server.
-    const live = asObject(asObject(answer.body).data_view);
-    const declared = Object.entries(body ? fieldsOf(body) : {});
-    return declared.every(([key, value]) => sameJson(value, live[key] ?? ''))
-      ? 'present'
-      : 'different';
+    return answer.status === 404 ? undefined : asObject(asObject(answer.body).data_view);
+  };
+
+  const find = async ({ type, id }: Dependency): Promise<LiveDependency | 'missing'> => {
+    if (type !== 'data-view') {
+      return (await exportObject(server, type, id)) ? { body: {}, stamp: '' } : 'missing';
+    }
+    const view = await getDataView(id);
+    return view ? liveOf(view) : 'missing';
   };
 
   // What only has to exist is no reason to demand a privilege.
-  const inspect = async (dependency: Dependency) =>
-    dependency.body
-      ? compare(dependency)
-      : ((await unlessWithheld(compare(dependency))) ?? 'unknown');
+  const read = async (dependency: Dependency) =>
+    dependency.body ? find(dependency) : ((await unlessWithheld(find(dependency))) ?? 'unknown');
 
-  const write = async (dependency: Dependency) => {
-    const { id, body = {} } = dependency;
+  const write = async ({ id, body = {} }: Dependency, stamp: string) => {
     const post = { method: 'POST', needs: NEEDS } as const;
-    // An update keeps what people added to the data view. Creating with `override` would not.
-    const update = {
-      ...post,
-      path: pathOf(id),
-      json: { data_view: fieldsOf(body) },
-      accept: [404],
-    };
-    if ((await server.send(update)).status !== 404) return;
+    const held = await getDataView(id);
+    // A data view has no description. `typeMeta` is the one place that takes any member.
+    const others = omit(asObject(held?.typeMeta), 'dashform');
+    const typeMeta = { ...others, dashform: stamp || undefined };
+    if (held) {
+      // An update keeps what people added to the view, and only an empty time field removes one.
+      const fields = { ...body, timeFieldName: body.timeFieldName ?? '', typeMeta };
+      await server.send({ ...post, path: pathOf(id), json: { data_view: fields } });
+      return;
+    }
 
-    const json = { data_view: { ...body, id } };
+    const json = { data_view: { ...body, id, typeMeta } };
     const create = { ...post, path: DATA_VIEWS, json, accept: [400, 409] };
     const answer = await server.send(create);
+    if (answer.status < 300) return;
     // A repeated call, or a dashboard deployed beside this one, may have created it just now.
-    if (answer.status < 300 || (await inspect(dependency)) === 'present') return;
+    const created = await getDataView(id);
+    if (created && sameJson(liveOf(created).body, body)) return;
     if (answer.status === 400) throw server.http.refusal(create, answer);
     throw new DashformError(
       `The id of the data view "${id}" is taken in another space. Give the data view another id.`,
     );
   };
 
-  return { inspect, write };
+  return { read, write };
 }
 
-/** An update leaves alone what it does not name, so a time field is taken away by an empty one. */
-function fieldsOf(body: JsonObject): JsonObject {
-  return { ...body, timeFieldName: body.timeFieldName ?? '' };
+/** What the code cannot define, such as field formats, belongs to the server. */
+function liveOf({ title, name, timeFieldName, typeMeta }: JsonObject): LiveDependency {
+  return {
+    body: { title, name, timeFieldName: timeFieldName || undefined },
+    stamp: asString(asObject(typeMeta).dashform),
+  };
 }

@@ -1,4 +1,4 @@
-import { DashformError } from '../../model/errors';
+import { DashformError, IdTakenError } from '../../model/errors';
 import { asObject, asString, type JsonObject } from '../../model/json';
 import { SAVED_OBJECTS_PRIVILEGE } from '../client/export';
 import type { KibanaServer } from '../client/server';
@@ -36,7 +36,8 @@ export async function importDashboard(server: KibanaServer, object: JsonObject, 
       `Kibana wrote "${id}" over its copy "${destinationId}". ${toUse(destinationId)}`,
     );
   await deleteDashboard(server, asString(destinationId));
-  throw new DashformError(
+  throw new IdTakenError(
+    id,
     `Ids are unique across spaces, and another space holds "${id}". Kibana stored the dashboard ` +
       'under a random id, and that copy was removed. Delete the other, or give this one another liveId.',
   );

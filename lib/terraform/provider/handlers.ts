@@ -1,21 +1,27 @@
 import { messageOf } from '../../model/errors';
 import { RESOURCE_TYPE } from '../identity';
-import type { Call } from './lifecycle';
 import { SEVERITY, type Handler } from './protocol';
-import { decodeState, encodeState, RESOURCE_SCHEMA, type ResourceState } from './state';
-import type { Workspace } from './workspace';
+import { decodeState, decodeUrls, encodeState, type ResourceState } from './state';
+import { PROVIDER_SCHEMA, RESOURCE_SCHEMA } from './state';
+import type { Call, ResolvedUrls, Workspace } from './workspace';
 
 type Lifecycle = typeof import('./lifecycle.js');
 
+let urls: ResolvedUrls = {};
 let workspace: Workspace | undefined;
 
 /** Terraform's calls, from and to the wire. A call that is not here has nothing to do. */
 export const handlers: Readonly<Record<string, Handler>> = {
   GetProviderSchema: () => ({
-    provider: { block: {} },
+    provider: PROVIDER_SCHEMA,
     resourceSchemas: { [RESOURCE_TYPE]: RESOURCE_SCHEMA },
-    serverCapabilities: { getProviderSchemaOptional: true },
+    serverCapabilities: { planDestroy: true, getProviderSchemaOptional: true },
   }),
+
+  ConfigureProvider: ({ config }) => {
+    urls = decodeUrls(config);
+    return {};
+  },
 
   UpgradeResourceState: ({ rawState }) => ({
     upgradedState: encodeState(JSON.parse(textOf(rawState.json)) as ResourceState),
@@ -25,30 +31,34 @@ export const handlers: Readonly<Record<string, Handler>> = {
     importedResources: [{ typeName: RESOURCE_TYPE, state: encodeState({ id }) }],
   }),
 
-  ReadResource: ({ currentState }) =>
+  ReadResource: ({ currentState, private: earlier }) =>
     answer(async ({ refresh }, call) => {
-      const { state, revision } = await refresh(decodeState(currentState)!, call);
+      const { state, revision } = await refresh(decodeState(currentState)!, call, textOf(earlier));
       return { newState: encodeState(state), private: Buffer.from(revision) };
     }),
 
   PlanResourceChange: ({ priorState, config, priorPrivate }) =>
-    answer(async ({ plan }, call) => {
-      const { state, replace } = await plan(decodeState(priorState), decodeState(config)!, call);
-      return {
-        plannedState: encodeState(state),
-        plannedPrivate: priorPrivate,
-        requiresReplace: replace ? [{ steps: [{ attributeName: 'document' }] }] : [],
-      };
+    answer(async ({ plan, planDestroy }, call) => {
+      const [prior, wanted] = [decodeState(priorState), decodeState(config)];
+      if (!wanted) {
+        const revision = await planDestroy(prior!, call);
+        return { plannedState: encodeState(null), plannedPrivate: Buffer.from(revision) };
+      }
+      const { state } = await plan(prior, wanted, call, textOf(priorPrivate));
+      return { plannedState: encodeState(state), plannedPrivate: priorPrivate };
     }),
 
-  ApplyResourceChange: async ({ priorState, plannedState, plannedPrivate }) => ({
+  ApplyResourceChange: async ({ priorState, plannedState, config, plannedPrivate }) => ({
     // A failure leaves the state as it was.
     newState: priorState,
     private: plannedPrivate,
     ...(await answer(async ({ apply }, call) => {
-      const [prior, planned] = [decodeState(priorState), decodeState(plannedState)];
-      const revision = await apply(prior, planned, textOf(plannedPrivate), call);
-      return { newState: plannedState, private: Buffer.from(revision) };
+      const planned = decodeState(plannedState);
+      // The planned state may keep an older document that deploys the same.
+      const wanted = planned && decodeState(config);
+      const revision = await apply(decodeState(priorState), wanted, textOf(plannedPrivate), call);
+      const newState = encodeState(planned && { ...planned, status: 'in sync' });
+      return { newState, private: Buffer.from(revision) };
     })),
   }),
 };
@@ -60,7 +70,7 @@ async function answer(work: (lifecycle: Lifecycle, call: Call) => Promise<object
   const warn = (summary: string) => void diagnostics.push({ severity: SEVERITY.warning, summary });
   try {
     const { Workspace } = await import('./workspace.js');
-    workspace ??= new Workspace(process.cwd(), process.env);
+    workspace ??= new Workspace(process.cwd(), process.env, urls);
     return { ...(await work(await import('./lifecycle.js'), { workspace, warn })), diagnostics };
   } catch (error) {
     const failure = { severity: SEVERITY.error, summary: 'dashform', detail: messageOf(error) };

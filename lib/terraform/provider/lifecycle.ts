@@ -1,153 +1,200 @@
 import type { Document } from '../../model/document';
-import { DashformError, messageOf } from '../../model/errors';
-import { canonicalJson, omit, sameJson } from '../../model/json';
+import { DashformError, IdTakenError, messageOf } from '../../model/errors';
+import { sameJson, type Json } from '../../model/json';
 import { formatFor } from '../../platforms';
-import { digestOf, revisionOf } from '../../reconcile/digest';
-import { Desired, isEdited } from '../../reconcile/inspect';
-import { Ledger } from '../../reconcile/ledger';
-import type { Outline } from '../../reconcile/platform';
-import { placeOf, type Server } from '../../reconcile/server';
-import { stampAt, type Stamp } from '../../reconcile/stamp';
-import { changedSincePlan, planWrite, remove, write, type WriteStep } from '../../reconcile/step';
+import { isSamePlace } from '../../reconcile/app';
+import type { WriteListener } from '../../reconcile/backup';
+import { remove } from '../../reconcile/deletion';
+import { Desired } from '../../reconcile/desired';
+import { KnownDashboards } from '../../reconcile/known-dashboards';
+import { isSignedBy } from '../../reconcile/ownership';
+import type { Server } from '../../reconcile/server';
+import { changedSincePlan, planWrite, type Proof } from '../../reconcile/step';
+import { write } from '../../reconcile/write';
 import { unpackDocument } from '../document-attribute';
-import { differingOnlyBy } from './shown';
-import type { ResourceState } from './state';
-import type { Workspace } from './workspace';
+import { awaitSuccessors, destroy, findDeletable } from './deletion';
+import { describeCode, describeDependencies, describeEdit, describeLive } from './describe';
+import { hasChangedSince, keepingAddress, revisionOn, wasOursOn, wasRead } from './revision';
+import { UNKNOWN, type ResourceState } from './state';
+import type { Call, Workspace } from './workspace';
 
-/** One call of Terraform's. */
-export interface Call {
-  readonly workspace: Workspace;
-  /** Shown beside the resource, even if the call then fails. */
-  warn(message: string): void;
-}
+/** The settings of a target that decide which dashboard a client reads, and in which form. */
+const ACCESS = ['envPrefix', 'version', 'format', 'space', 'app', 'sharing', 'owner'];
 
 /** The state as the server has it now, and a revision by which a later change is noticed. */
 export async function refresh(
   state: ResourceState,
   { workspace, warn }: Call,
+  earlier = '',
 ): Promise<{ state: ResourceState | null; revision: string }> {
+  const unread = { state, revision: keepingAddress('', earlier) };
   const document = documentOf(state);
-  if (!document) return { state, revision: '' };
+  if (!document) return unread;
   return naming(document, async () => {
-    const server = await workspace.serverFor(document.target);
-    // The state's payload is not for this server, and the plan is about to replace it.
-    if (server.target.version !== document.target.version) return { state, revision: '' };
-    const step = await planWrite(document, server);
-    const { desired, live, lack } = step;
-    new Ledger(workspace.project, document.owner, server).note(document.liveId, true);
+    const { target, liveId, owner } = document;
+    const server = await workspace.serverInState(target).catch((error: unknown) => {
+      if (workspace.isCurrent(target) || !workspace.stack) throw error;
+    });
+    // The code has moved on from this address or version, and the plan reads the new one.
+    if (server?.target.version !== target.version) return unread;
+
+    const isProven: Proof = (stamp) =>
+      !stamp && wasOursOn(server, keepingAddress(revisionOn(server, undefined), earlier));
+    // Only the plan knows whether the code now has `force`, so a refresh refuses nothing.
+    const step = await planWrite({ ...document, force: true }, server, workspace.app, isProven);
+    const { live, lack } = step;
+    new KnownDashboards(workspace.project, owner, server).note(liveId, true);
     if (!live) return { state: null, revision: '' };
     for (const warning of [...step.warnings, ...(lack ? [lack] : [])]) warn(warning);
-
-    const found = differingOnlyBy(step.changes, desired.outlineOfLive(live), desired.outline);
-    const shown = describe(found, step.state === 'in sync' ? desired.stamp : step.stamp, desired);
-    const revision = revisionOf(live, desired.format);
-    return { state: { ...state, ...shown, status: statusOf(step) }, revision };
+    const revision = revisionOn(server, live);
+    return {
+      state: { ...state, ...describeLive(step, live) },
+      revision: step.state === 'foreign' ? keepingAddress(revision, earlier) : revision,
+    };
   });
 }
 
-/** Terraform plans twice and demands the same answer, so the server may only veto here. */
+/**
+ * Terraform plans twice and demands the same answer, though the address may be unknown the first
+ * time. So the answer follows from the state and the code alone, and the server may only veto it.
+ */
 export async function plan(
   prior: ResourceState | null,
   config: ResourceState,
-  { workspace, warn }: Call,
-): Promise<{ state: ResourceState; replace: boolean }> {
+  call: Call,
+  revision = '',
+): Promise<{ state: ResourceState }> {
   const document = documentOf(config)!;
   const before = prior && documentOf(prior);
-  const desired = new Desired(document, formatFor(document.target));
-  const shown = describe(desired.outline, desired.stamp, desired);
-
-  // The command may have deployed this very code since the state was written.
-  const isDeployed = prior?.status === 'in sync' && prior.digest === shown.digest;
-  if (isDeployed && before && sameJson(settingsOf(before), settingsOf(document))) {
-    if (prior.url === config.url) return { state: prior, replace: false };
-  }
-
   if (prior && !before && prior.id !== document.liveId) {
     throw new DashformError(`"${prior.id}" was imported, but the live id is "${document.liveId}".`);
   }
+  const shown = describeCode(new Desired(document, formatFor(document.target)));
+  // The command may have deployed this very code since the state was written.
+  const isDeployed =
+    prior?.status === 'in sync' &&
+    prior.digest === shown.digest &&
+    sameJson(before ? settingsOf(before) : null, settingsOf(document));
+  if (isDeployed && prior.url === config.url) return { state: prior };
+
   const isAddressKnown = config.url === null || typeof config.url === 'string';
   if (isAddressKnown) {
-    await naming(document, async () => {
-      const step = await planFrom(prior, document, await workspace.serverFor(document.target));
-      if (step.refusal) throw new DashformError(step.refusal);
+    const isShownByDiff = wasRead(revision) && isReadAlike(prior, config);
+    await attempting(prior, document, call.workspace, async (server) => {
+      const step = await planFrom(prior, document, revision, server, call.workspace);
+      const dependencies = describeDependencies(step);
+      if (step.refusal)
+        throw new DashformError([step.refusal, dependencies ?? []].flat().join('\n'));
+      const unshown = isShownByDiff ? [] : [...step.warnings, describeEdit(step)];
       // Another resource of the same run may yet create what is lacking.
-      if (step.lack) warn(step.lack);
-      if (!prior) step.warnings.forEach((warning) => warn(warning));
+      for (const warning of [step.lack, dependencies, ...unshown]) if (warning) call.warn(warning);
     });
   }
-  return {
-    state: { ...config, id: document.liveId, ...shown, status: 'in sync' },
-    replace: !!before && homeOf(before) !== homeOf(document),
-  };
+  if (isDeployed) return { state: { ...prior, url: config.url } };
+  const status = before ? 'in sync' : UNKNOWN;
+  return { state: { ...config, id: document.liveId, ...shown, status } };
 }
 
-/** Creates, updates or deletes, and returns the new revision. */
+/** Says whether destroying the resource will delete its dashboard, and returns its revision. */
+export async function planDestroy(prior: ResourceState, call: Call): Promise<string> {
+  const document = documentOf(prior);
+  const found = document && (await naming(document, () => findDeletable(document, call)));
+  return found ? revisionOn(found.server, found.live) : '';
+}
+
+/** Creates, updates or, without `config`, deletes. Returns the new revision. */
 export async function apply(
   prior: ResourceState | null,
-  planned: ResourceState | null,
-  plannedRevision: string,
-  { workspace, warn }: Call,
+  config: ResourceState | null,
+  revision: string,
+  call: Call,
 ): Promise<string> {
-  const document = documentOf(planned ?? prior!);
-  if (!document) return '';
-  const { project } = workspace;
-  const backedUp = (file: string) => warn(`Saved a backup of "${document.liveId}": ${file}`);
-  const witness = { project, backedUp, warn };
-
-  return naming(document, async () => {
-    const server = await workspace.serverFor(document.target);
-    const ledger = new Ledger(project, document.owner, server);
-    const isPlannedOn = (revision: string) => !plannedRevision || plannedRevision === revision;
-    if (planned) {
-      const step = await planFrom(prior, document, server);
-      // Through another address or format, the same dashboard has another revision.
-      const wasRead = prior && sameJson(accessOf(prior), accessOf(planned));
-      if (wasRead && !isPlannedOn(revisionOf(step.live, server.format))) throw changedSincePlan();
-      const live = await write(step, server, witness);
-      ledger.note(document.liveId, true);
-      return revisionOf(live, server.format);
-    }
-
-    if (workspace.isInherited(document)) return '';
-    const live = await server.client.read(document.liveId);
-    const stamp = live && stampAt(document.liveId, server.format.descriptions(live.content));
-    if (live && stamp?.owner !== document.owner) {
-      warn(`"${document.liveId}" is no longer ${document.owner}'s, so it was not deleted.`);
-    } else if (live) {
-      if (!isPlannedOn(revisionOf(live, server.format))) throw changedSincePlan();
-      await remove(document.liveId, server, witness);
-    }
-    ledger.note(document.liveId, false);
+  const { workspace, warn } = call;
+  const before = prior ? documentOf(prior) : undefined;
+  const document = config ? documentOf(config) : before;
+  if (!document) {
+    warn(`"${prior?.id}" is left on the server, because it was imported and never applied.`);
     return '';
+  }
+  const backedUp = (file: string) => warn(`Saved a backup for "${document.liveId}": ${file}`);
+  const listener = { project: workspace.project, backedUp, warn };
+  if (!config) {
+    await naming(document, async () => {
+      await awaitSuccessors(document, workspace);
+      await destroy(document, revision, call, listener);
+    });
+    return '';
+  }
+
+  return attempting(prior, document, workspace, async (server) => {
+    const step = await planFrom(prior, document, revision, server, workspace);
+    if (isReadAlike(prior, config) && hasChangedSince(revision, step.live, server)) {
+      throw changedSincePlan();
+    }
+    const create = async () => {
+      const live = await write(step, server, workspace.app, listener);
+      workspace.creations.noteWritten(document, server.address);
+      new KnownDashboards(workspace.project, document.owner, server).note(document.liveId, true);
+      return revisionOn(server, live);
+    };
+    return before && !isSamePlace(before, document)
+      ? move(before, create, call, listener)
+      : create();
   });
 }
 
-/** An import is a request to adopt, and the state proves that a former owner was this stack. */
-async function planFrom(prior: ResourceState | null, document: Document, server: Server) {
-  const step = await planWrite(document, server);
-  if (step.state !== 'foreign' || !prior) return step;
-  const before = documentOf(prior);
-  const isOurs = !before || before.owner === step.stamp?.owner;
-  return isOurs ? planWrite({ ...document, adopt: true }, server) : step;
+/** A new space, app or live id is one update, because Terraform would replace by deleting first. */
+async function move(
+  from: Document,
+  create: () => Promise<string>,
+  call: Call,
+  listener: WriteListener,
+): Promise<string> {
+  let revision: string;
+  try {
+    revision = await create();
+  } catch (error) {
+    // One id cannot be in two Kibana spaces. The server has allowed the write but for that.
+    const isOwnId = error instanceof IdTakenError && error.liveId === from.liveId;
+    const old = isOwnId ? await findDeletable(from, call) : undefined;
+    if (!old) throw error;
+    const snapshot = await remove(old.liveId, old.server, listener);
+    return create().catch(async (again: unknown) => {
+      if (snapshot) await old.server.client.restore(old.liveId, snapshot);
+      throw again;
+    });
+  }
+  await destroy(from, '', call, listener);
+  return revision;
 }
 
-/** What Terraform shows of a dashboard, and what it compares. */
-function describe(outline: Outline, stamp: Stamp | undefined, { ignored }: Desired) {
-  const { owner, stack, link, applied } = stamp ?? {};
-  return {
-    definition: canonicalJson({ owner, sourceUrl: link, ...ignored.mask(outline) }),
-    digest: digestOf({ applied, stack, link }),
-  };
+/** An import is a request to adopt. Otherwise the state may prove what the stamp cannot. */
+function planFrom(
+  prior: ResourceState | null,
+  document: Document,
+  revision: string,
+  server: Server,
+  { app }: Workspace,
+) {
+  const before = prior && documentOf(prior);
+  if (prior && !before) return planWrite({ ...document, adopt: true }, server, app);
+  const isProven: Proof = (stamp) =>
+    !!before &&
+    isSamePlace(before, document) &&
+    (stamp ? isSignedBy(stamp, before) : wasOursOn(server, revision));
+  return planWrite(document, server, app, isProven);
 }
 
-/** How the server stands to its own stamp. The state's document may be older than that. */
-function statusOf(step: WriteStep): string {
-  if (step.state === 'foreign') return step.state;
-  const { editedBy, editedAt } = step.live ?? {};
-  const edit = [editedBy && ` by ${editedBy}`, editedAt && ` at ${editedAt}`].filter(Boolean);
-  const lacking = step.provides.map(({ type, id }) => `${type} ${id}`);
-  if (lacking.length > 0) return `needs ${lacking.join(', ')}`;
-  return isEdited(step) ? `edited on the server${edit.join('')}` : 'in sync';
+/** Works on a document's server. Deletions wait for this if the dashboard is new in its place. */
+function attempting<T>(
+  prior: ResourceState | null,
+  document: Document,
+  { servers, creations }: Workspace,
+  work: (server: Server) => Promise<T>,
+): Promise<T> {
+  const before = prior && documentOf(prior);
+  const run = () => naming(document, async () => work(await servers.open(document.target)));
+  return before && isSamePlace(before, document) ? run() : creations.track(document, run);
 }
 
 /** Terraform names the resource; people know the construct. */
@@ -159,31 +206,33 @@ async function naming<T>({ origin, target }: Document, work: () => Promise<T>): 
   }
 }
 
-function documentOf({ document, url }: ResourceState): Document | undefined {
-  if (document === null) return undefined;
+const documents = new WeakMap<ResourceState, Document>();
+
+function documentOf(state: ResourceState): Document | undefined {
+  const { document, url } = state;
+  if (document === null || documents.has(state)) return documents.get(state);
   const unpacked = unpackDocument(document, typeof url === 'string' ? url : undefined);
   // The command reads the synthesized files, and both must send and digest the same.
   const format = formatFor(unpacked.target);
   const files = format.files(unpacked.content);
-  return { ...unpacked, content: format.load((extension) => files[extension]!, unpacked.target) };
+  const content = format.load((extension) => files[extension]!, unpacked.target);
+  return documents.set(state, { ...unpacked, content }).get(state);
 }
 
 /** What a later refresh or deletion needs of the state's document, and the digest does not cover. */
-function settingsOf({ liveId, owner, ignoreChanges, dependencies = [], target }: Document) {
-  return {
-    liveId,
-    owner,
-    ignoreChanges,
-    dependencies: dependencies.flatMap(({ type, id, body }) => (body ? { type, id, body } : [])),
-    target: omit(target, 'sources', 'fields', 'readRoles', 'writeRoles'),
-  };
+function settingsOf(document: Document): Json {
+  const { owner, ignoreChanges, dependencies = [] } = document;
+  const defined = dependencies.flatMap(({ type, id, body }) => (body ? { type, id, body } : []));
+  return { access: accessOf(document), owner, ignoreChanges, defined };
 }
 
-function accessOf(state: ResourceState) {
-  const document = documentOf(state);
-  return document && settingsOf(document).target;
+/** Through another address or format, the same dashboard has another revision. */
+function isReadAlike(prior: ResourceState | null, config: ResourceState): boolean {
+  const before = prior && documentOf(prior);
+  if (!before || prior.url !== config.url) return false;
+  return sameJson(accessOf(before), accessOf(documentOf(config)!));
 }
 
-function homeOf({ target, liveId }: Document): string {
-  return `${placeOf(target)}/${liveId}`;
+function accessOf({ liveId, target }: Document): Json {
+  return [liveId, ...ACCESS.map((key): Json => Reflect.get(target, key) ?? null)];
 }

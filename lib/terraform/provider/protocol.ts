@@ -7,8 +7,6 @@ syntax = "proto3";
 message Empty {}
 message Value { bytes msgpack = 1; }
 message Diagnostic { int32 severity = 1; string summary = 2; string detail = 3; }
-message Step { string attribute_name = 1; }
-message Path { repeated Step steps = 1; }
 message Attribute {
   string name = 1; bytes type = 2; string description = 3;
   bool required = 4; bool optional = 5; bool computed = 6; bool sensitive = 7;
@@ -23,16 +21,18 @@ message SchemaResponse {
   Schema provider = 1; map<string, Schema> resource_schemas = 2;
   repeated Diagnostic diagnostics = 4; Capabilities server_capabilities = 6;
 }
+message ConfigureRequest { Value config = 2; }
 message UpgradeRequest { RawState raw_state = 3; }
 message UpgradeResponse { Value upgraded_state = 1; repeated Diagnostic diagnostics = 2; }
 message ReadRequest { Value current_state = 2; bytes private = 3; }
 message ReadResponse { Value new_state = 1; repeated Diagnostic diagnostics = 2; bytes private = 3; }
 message PlanRequest { Value prior_state = 2; Value config = 4; bytes prior_private = 5; }
 message PlanResponse {
-  Value planned_state = 1; repeated Path requires_replace = 2;
-  bytes planned_private = 3; repeated Diagnostic diagnostics = 4;
+  Value planned_state = 1; bytes planned_private = 3; repeated Diagnostic diagnostics = 4;
 }
-message ApplyRequest { Value prior_state = 2; Value planned_state = 3; bytes planned_private = 5; }
+message ApplyRequest {
+  Value prior_state = 2; Value planned_state = 3; Value config = 4; bytes planned_private = 5;
+}
 message ApplyResponse { Value new_state = 1; bytes private = 2; repeated Diagnostic diagnostics = 3; }
 message ImportRequest { string id = 2; }
 message ImportResponse { repeated Imported imported_resources = 1; repeated Diagnostic diagnostics = 2; }
@@ -41,7 +41,7 @@ service Provider {
   rpc GetProviderSchema(Empty) returns (SchemaResponse);
   rpc ValidateProviderConfig(Empty) returns (Empty);
   rpc ValidateResourceConfig(Empty) returns (Empty);
-  rpc ConfigureProvider(Empty) returns (Empty);
+  rpc ConfigureProvider(ConfigureRequest) returns (Empty);
   rpc UpgradeResourceState(UpgradeRequest) returns (UpgradeResponse);
   rpc ReadResource(ReadRequest) returns (ReadResponse);
   rpc PlanResourceChange(PlanRequest) returns (PlanResponse);

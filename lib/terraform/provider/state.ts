@@ -1,4 +1,4 @@
-import { decode, encode, type ExtData } from '@msgpack/msgpack';
+import { decode, encode, ExtData } from '@msgpack/msgpack';
 import type { Value } from './protocol';
 
 /** A `dashform_dashboard` in Terraform's state. */
@@ -10,8 +10,11 @@ export interface ResourceState {
   readonly url: string | null | ExtData;
   readonly definition: string | null;
   readonly digest: string | null;
-  readonly status: string | null;
+  readonly status: string | null | ExtData;
 }
+
+/** A value that is known only after the apply. */
+export const UNKNOWN = new ExtData(0, new Uint8Array(1));
 
 const ATTRIBUTES = [
   { name: 'id', computed: true, description: 'The id on the server.' },
@@ -27,6 +30,28 @@ export const RESOURCE_SCHEMA = {
   version: 1,
   block: { attributes: ATTRIBUTES.map((a) => ({ ...a, type: Buffer.from('"string"') })) },
 };
+
+export const PROVIDER_SCHEMA = {
+  block: {
+    attributes: [
+      {
+        name: 'urls',
+        optional: true,
+        description: 'The addresses that only Terraform can resolve, by target.',
+        type: Buffer.from('["map","string"]'),
+      },
+    ],
+  },
+};
+
+/** An address that Terraform does not know yet is null. */
+export function decodeUrls({ msgpack }: Value): Record<string, string | null> {
+  const { urls } = decode(msgpack) as { urls: Record<string, unknown> | null };
+  const entries = Object.entries(urls ?? {});
+  return Object.fromEntries(
+    entries.map(([name, url]) => [name, typeof url === 'string' ? url : null]),
+  );
+}
 
 export function decodeState({ msgpack }: Value): ResourceState | null {
   return decode(msgpack) as ResourceState | null;

@@ -1,68 +1,96 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Document } from '../../model/document';
-import { canonicalJson } from '../../model/json';
 import type { TargetModel } from '../../model/target';
-import { openServer } from '../../reconcile/open';
-import { placeOf, type Server } from '../../reconcile/server';
-import { hasOutput, readOutput, type StackOutput } from '../../synth/output';
+import type { App, DeclaredStack } from '../../reconcile/app';
+import type { Server } from '../../reconcile/server';
+import { Servers, type Context } from '../../reconcile/servers';
+import { hasOutput, readApp, readDeclarations } from '../../synth/output';
+import { Creations } from './creations';
+
+/** The addresses that only Terraform can resolve, by target. One is null until it is known. */
+export type ResolvedUrls = Readonly<Record<string, string | null>>;
+
+/** No address, and yet not absent, which would let a variable stand in for it. */
+const UNKNOWN_URL = '(known after apply)';
+
+/** One call of Terraform's. */
+export interface Call {
+  readonly workspace: Workspace;
+  /** Shown beside the resource, even if the call then fails. */
+  warn(message: string): void;
+}
 
 /** What the calls of one Terraform run share. Terraform starts the plugin in the stack's folder. */
-export class Workspace {
+export class Workspace implements Context {
   /** Where backups belong: an output folder is deleted without a thought. */
   readonly project: string;
-  readonly #servers = new Map<string, Promise<Server>>();
-  #output?: Pick<StackOutput, 'targets' | 'documents'>;
+  readonly servers: Servers;
+  /** What this stack's folder declares, even if the app has dropped the stack since. */
+  readonly stack: DeclaredStack | undefined;
+  readonly app: App;
 
   constructor(
-    private readonly folder: string,
-    private readonly env: NodeJS.ProcessEnv,
+    folder: string,
+    env: NodeJS.ProcessEnv,
+    urls: ResolvedUrls = {},
+    readonly creations = new Creations(),
   ) {
     this.project = projectAbove(folder) ?? resolve(folder, '../../..');
+    this.servers = new Servers(env);
+    const stack = hasOutput(folder) ? withUrls(readDeclarations(folder), urls) : undefined;
+    const app = readApp(resolve(folder, '../..')) ?? (stack ? [stack] : []);
+    this.stack = stack;
+    this.app = app.map((other) => (other.name === stack?.name ? stack : other));
   }
 
-  serverFor(target: TargetModel): Promise<Server> {
-    const key = canonicalJson(target);
-    if (!this.#servers.has(key)) this.#servers.set(key, this.#open(target));
-    return this.#servers.get(key)!;
+  /** Whether the code still reaches its server as a target in the state did. */
+  isCurrent({ platform, envPrefix, url }: TargetModel): boolean {
+    return (this.stack?.targets ?? []).some(
+      (other) => other.platform === platform && other.envPrefix === envPrefix && other.url === url,
+    );
   }
 
   /**
-   * Whether another resource now stands for the same live dashboard. Terraform takes a renamed
-   * construct or target for one resource to create and one to delete, in either order.
+   * The server of a target in the state. It is undefined if the target's credentials now belong to
+   * another address: they may be new ones, which the old host must not see.
    */
-  isInherited({ id, liveId, target }: Document): boolean {
-    const heirs = this.#code.documents.filter(
-      (other) => other.liveId === liveId && isSamePlace(other.target, target),
+  async serverInState(target: TargetModel): Promise<Server | undefined> {
+    const address = this.servers.addressOf(target);
+    const inCode = [this.stack ?? [], this.app]
+      .flat()
+      .flatMap(({ targets }) => targets)
+      .filter(({ platform }) => platform === target.platform);
+    const atAddress = inCode.filter(
+      (other) => address && this.servers.addressOf(other) === address,
     );
-    // On a destroy the resource itself is still in the code.
-    const isSelf = (other: Document) => other.id === id && other.target.name === target.name;
-    return heirs.length > 0 && !heirs.some(isSelf);
-  }
+    const sharesVariables = ({ envPrefix }: TargetModel) => envPrefix === target.envPrefix;
 
-  get #code() {
-    const none = { targets: [], documents: [] };
-    return (this.#output ??= hasOutput(this.folder) ? readOutput(this.folder) : none);
-  }
-
-  /** After a server's upgrade, only the code has its new version, and the state still the old. */
-  async #open(target: TargetModel): Promise<Server> {
+    const hasCredentials = this.servers.hasCredentials(target);
+    const areMisplaced =
+      hasCredentials && inCode.some(sharesVariables) && !atAddress.some(sharesVariables);
+    const [successor] = [...atAddress.filter(sharesVariables), ...atAddress];
+    if (areMisplaced && !successor) return undefined;
+    const { envPrefix } = hasCredentials && !areMisplaced ? target : (successor ?? target);
     try {
-      return await openServer(target, this.env);
+      return await this.servers.open({ ...target, envPrefix });
     } catch (error) {
-      const { version } = this.#code.targets.find((other) => isSamePlace(other, target)) ?? target;
-      if (version === target.version) throw error;
-      return openServer({ ...target, version }, this.env);
+      // After a server's upgrade, only the code has its new version.
+      if (!successor || successor.version === target.version) throw error;
+      return this.servers.open({ ...target, envPrefix, version: successor.version });
     }
   }
 }
 
-/** The output has no address where Terraform or the environment supplies it. */
-function isSamePlace(inCode: TargetModel, inState: TargetModel): boolean {
-  const isSameServer = inCode.url
-    ? inCode.url === inState.url
-    : inCode.envPrefix === inState.envPrefix;
-  return isSameServer && placeOf(inCode) === placeOf(inState);
+function withUrls(stack: DeclaredStack, urls: ResolvedUrls): DeclaredStack {
+  const resolved = (target: TargetModel): TargetModel =>
+    Object.hasOwn(urls, target.name)
+      ? { ...target, url: urls[target.name] ?? UNKNOWN_URL }
+      : target;
+  return {
+    ...stack,
+    targets: stack.targets.map(resolved),
+    documents: stack.documents.map((one) => ({ ...one, target: resolved(one.target) })),
+  };
 }
 
 function projectAbove(folder: string): string | undefined {

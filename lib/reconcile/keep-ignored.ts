@@ -2,8 +2,8 @@ import type { Content } from '../model/document';
 import { DashformError } from '../model/errors';
 import { asObject, isArray, isObject, member, sameJson, type Json } from '../model/json';
 import { changesBetween, keysOf, panelIn, type Change } from './changes';
+import { outlineOf } from './desired';
 import type { Ignored } from './ignore';
-import { outlineOf } from './inspect';
 import type { Format, Outline } from './platform';
 import { removeStamp } from './stamp';
 
@@ -19,13 +19,19 @@ type Rebuild = (part: Value) => Content;
  * in which the two contents differ is tried: it is taken if it changes ignored fields alone, and
  * split if it changes others too. That works for any format, with no mapping to keep in step.
  */
-export function graft(wanted: Content, live: Content, ignored: Ignored, format: Format): Content {
+export function keepIgnored(
+  wanted: Content,
+  live: Content,
+  ignored: Ignored,
+  format: Format,
+): Content {
   const theirs = format.mapDescriptions(live, removeStamp);
   const [found, inCode] = [outlineOf(theirs, format), outlineOf(wanted, format)];
-  // The server has no say in a panel that it does not have yet.
+  // A panel that the server does not have yet takes all its values from the code.
   const isIgnored = (change: Change) =>
     ignored.covers(change) && (!change.panel || !!panelIn(found, change.panel.id));
-  const unkept = (outline: Outline) => changesBetween(found, outline, format).filter(isIgnored);
+  const overwrittenIn = (outline: Outline) =>
+    changesBetween(found, outline, format).filter(isIgnored);
   let outline = inCode;
 
   const merge = (ours: Value, their: Value, rebuild: Rebuild): Value => {
@@ -40,12 +46,12 @@ export function graft(wanted: Content, live: Content, ignored: Ignored, format: 
   };
 
   let content = wanted;
-  // One part may only be free to take after another, as a panel's search is after the panel.
-  for (let previous; unkept(outline).length > 0 && outline !== previous;) {
+  // Some parts can only be taken after others, such as a search after the panel that uses it.
+  for (let previous; overwrittenIn(outline).length > 0 && outline !== previous;) {
     previous = outline;
     content = asObject(mergeParts(content, theirs, asObject, merge));
   }
-  const [lost] = unkept(outline);
+  const [lost] = overwrittenIn(outline);
   if (!lost) return content;
   const name = [lost.panel?.title, lost.field].filter(Boolean).join(' › ');
   throw new DashformError(

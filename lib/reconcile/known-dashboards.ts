@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Outcome } from './apply';
 import { digestOf } from './digest';
 import type { PlanOptions, TargetPlan } from './plan';
-import { placeOf, type Server } from './server';
+import { namespaceOf, type Server } from './server';
 import type { Step } from './step';
 
 /*
@@ -13,11 +13,11 @@ import type { Step } from './step';
  */
 
 /** What one checkout knows of one owner's dashboards on one server. */
-export class Ledger {
+export class KnownDashboards {
   readonly #folder: string;
 
   constructor(project: string, owner: string, { target, address }: Server) {
-    const name = digestOf([owner, address, placeOf(target)]);
+    const name = digestOf([owner, address, namespaceOf(target)]);
     this.#folder = join(project, '.dashform', 'deployed', name);
   }
 
@@ -46,12 +46,12 @@ export class Ledger {
   }
 }
 
-/** Others deploy too, and whatever a plan has seen can later be deleted. */
+/** Notes what a plan found, since other checkouts deploy too. */
 export function noteSeen({ stack, server, steps }: TargetPlan, project: string): void {
-  const ledger = server && new Ledger(project, stack.owner, server);
-  // A look alone cannot start a ledger, in which all that is absent would pass for new.
-  if (!ledger?.exists) return;
-  for (const { liveId, live } of steps) if (live) ledger.note(liveId, true);
+  const known = server && new KnownDashboards(project, stack.owner, server);
+  // Only a deploy starts the record. After a mere plan, a deleted dashboard would count as new.
+  if (!known?.exists) return;
+  for (const { liveId, live } of steps) if (live) known.note(liveId, true);
 }
 
 /** In doubt a dashboard counts as deployed, so that no drift is missed. */
@@ -61,14 +61,14 @@ export function noteApplied(
   outcomes: ReadonlyMap<Step, Outcome>,
   project: string,
 ): void {
-  const ledger = server && new Ledger(project, stack.owner, server);
-  // Part of a target says nothing about the rest of it, and so cannot start its ledger.
-  if (!ledger || (dashboards && !ledger.exists)) return;
-  for (const { liveId } of failures) if (liveId) ledger.note(liveId, true);
+  const known = server && new KnownDashboards(project, stack.owner, server);
+  // Deploying some dashboards says nothing about the others, so it does not start the record.
+  if (!known || (dashboards && !known.exists)) return;
+  for (const { liveId } of failures) if (liveId) known.note(liveId, true);
   for (const step of steps) {
     const outcome = outcomes.get(step);
     const isDone = !!outcome && !outcome.error;
-    if (step.action === 'delete') ledger.note(step.liveId, !isDone);
-    else if (isDone || step.live) ledger.note(step.liveId, true);
+    if (step.action === 'delete') known.note(step.liveId, !isDone);
+    else if (isDone || step.live) known.note(step.liveId, true);
   }
 }
