@@ -37,7 +37,10 @@ export class Drilldown {
     return new Drilldown({ action: 'search', ...copyOf(options) });
   }
 
-  /** Opens a web address. Tokens in it, such as `Token.clicked()`, are encoded for a URL. */
+  /**
+   * Opens a web address. Tokens in it, such as `Token.clicked()`, are encoded for a URL. Kibana
+   * offers it only with a Gold licence or higher.
+   */
   static toUrl(url: string, options: LinkOptions = {}): Drilldown {
     return new Drilldown({ action: 'url', url, ...copyOf(options) });
   }

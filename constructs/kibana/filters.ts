@@ -24,7 +24,7 @@ export type KibanaCondition =
 
 interface DslCondition {
   readonly operator: 'dsl';
-  /** A query in Elasticsearch's Query DSL. */
+  /** A clause of Elasticsearch's Query DSL, with or without `{ query }` around it. */
   readonly dsl: JsonObject;
   /** @default - the pill names no field */
   readonly field?: string;

@@ -11,11 +11,17 @@ interface Typed {
 }
 
 interface Scope {
-  /** Only these documents count. */
+  /**
+   * Only these documents count.
+   * @default - all, and for `last_value` those that have the field
+   */
   readonly filter?: KibanaSearch;
   /** Only the end of the time range counts, such as `'5m'`. */
   readonly reduced_time_range?: string;
-  /** Makes the value a rate for each second, minute, hour or day. */
+  /**
+   * Makes the value a rate for each second, minute, hour or day.
+   * @default - none, and `'s'` for `counter_rate`
+   */
   readonly time_scale?: 's' | 'm' | 'h' | 'd';
 }
 
@@ -73,6 +79,18 @@ type Ranking = Readonly<
     }
 >;
 
+interface Range {
+  /** The lower end, which is in the range. */
+  readonly gte?: number;
+  /** The upper end, which is not. */
+  readonly lt?: number;
+  /** @deprecated The API's name for `gte`. */
+  readonly gt?: number;
+  /** @deprecated The API's name for `lt`. */
+  readonly lte?: number;
+  readonly label?: string;
+}
+
 type TermList = Readonly<{ values: readonly string[]; as_regex?: boolean }>;
 
 /** How Lens groups documents: a field, for its five top values and "Other", or an operation. */
@@ -84,7 +102,7 @@ export type LensBucket =
           fields: readonly string[];
           /** @default 5 */
           limit?: number;
-          /** @default - by the panel's first metric, highest first */
+          /** @default - highest first, by the first plain metric or else an aggregate in a formula */
           rank_by?: Ranking;
           includes?: TermList;
           excludes?: TermList;
@@ -115,7 +133,7 @@ export type LensBucket =
       | {
           operation: 'range';
           field: string;
-          ranges: readonly Readonly<{ gt?: number; lte?: number; label?: string }>[];
+          ranges: readonly Range[];
         }
       | {
           operation: 'filters';

@@ -121,7 +121,8 @@ export interface KibanaPanelOptions extends SharedOptions {
   /** @default - the panel's `timeRange` */
   readonly timeRange?: DateRange;
   /**
-   * Before 9.4: the field by which the time picker limits ES|QL that does not use `?_tstart`.
+   * The field by which the time picker limits ES|QL that does not use `?_tstart`. The Dashboards
+   * API always takes `@timestamp`.
    * @default - none
    */
   readonly timeField?: string;

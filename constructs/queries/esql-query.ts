@@ -14,7 +14,8 @@ import type { KqlFilter } from './kql-filter';
 
 export interface EsqlOptions {
   /**
-   * The field that the time picker limits. With `false`, Kibana gets the text exactly as written.
+   * The field that the time picker limits. With `false`, Kibana gets the text exactly as written,
+   * though from 9.4 it still applies the picker to an index that has `@timestamp`.
    * @default '@timestamp'
    */
   readonly timeField?: string | false;

@@ -132,7 +132,7 @@ const bucketSchema = z.discriminatedUnion('operation', [
   }),
   operation(['range'], {
     field,
-    ranges: z.array(closedObject({ gt: bound, lte: bound, label })).min(1),
+    ranges: z.array(closedObject({ gte: bound, lt: bound, gt: bound, lte: bound, label })).min(1),
   }),
   operation(['filters'], {
     filters: z.array(closedObject({ filter: searchSchema, label })).min(1),

@@ -33,7 +33,7 @@ test("a dashboard has its time range, refresh, search and filters in Kibana's te
         group: { operator: 'or', conditions: [{ field: 'a', operator: 'exists' }] },
         label: 'Any',
       },
-      { type: 'dsl', dsl: { match_all: {} }, disabled: true },
+      { type: 'dsl', dsl: { query: { match_all: {} } }, disabled: true },
     ],
   });
   expect(bodyOf(nothing, { kibana: { timeRange: false } })).not.toHaveProperty('time_range');

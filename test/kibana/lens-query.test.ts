@@ -15,7 +15,6 @@ test.each([
     'percentile(took, percentile=99.9)',
     { operation: 'percentile', field: 'took', percentile: 99.9 },
   ],
-  ['last_value(load)', { operation: 'last_value', field: 'load', time_field: '@timestamp' }],
   ["count(kql='a: (b')", { operation: 'formula', formula: "count(kql='a: (b')" }],
   ['sum(a) / sum(b)', { operation: 'formula', formula: 'sum(a) / sum(b)' }],
   [
@@ -40,6 +39,7 @@ test('a query is immutable, and knows its columns', () => {
         operation: 'terms',
         fields: ['shop'],
         other_bucket: { include_documents_without_field: false },
+        rank_by: { type: 'metric', metric_index: 0, direction: 'desc' },
         aggregate_first: true,
       },
     },
@@ -74,8 +74,25 @@ test.each([
   [{ type: 'bar', query: byHost, x: 'n', y: 'host' }, /Lens needs a group .* Use one of: host/],
   [{ type: 'bar', query: byHost, x: 'host', y: 'total' }, /reads the column "total"/],
   [
-    { type: 'bar', query: byHost, x: 'host', y: 'share' },
-    /^warning: Lens cannot rank "host" by "share"/,
+    {
+      type: 'line',
+      query: documents.overTime({ n: { operation: 'count', reduced_time_range: '5m' } }),
+      x: 'time',
+      y: 'n',
+    },
+    /^warning: Lens refuses the "reduced_time_range" of "n"/,
+  ],
+  [
+    {
+      type: 'metric',
+      value: 'n',
+      trend: 'day',
+      query: documents.stats(
+        { n: 'count()' },
+        { by: { day: { operation: 'date_histogram', field: 'paid_at' } } },
+      ),
+    },
+    /^warning: Kibana draws a sparkline over the data's time field/,
   ],
 ])('what Lens would draw wrongly is reported (%#)', (props, problem) => {
   expect(problemsOf(props)).toEqual([expect.stringMatching(problem)]);

@@ -139,3 +139,13 @@ describeWith('shared')('what a live Kibana 9.6 was recorded to return', () => {
     }
   });
 });
+
+test('a DSL filter is wrapped once, and differs from the bare clause that filters nothing', () => {
+  const clause = { prefix: { path: '/api' } };
+  const bodyWith = (dsl) => bodyOf(() => {}, { kibana: { filters: [{ operator: 'dsl', dsl }] } });
+  for (const dsl of [clause, { query: clause }]) {
+    expect(bodyWith(dsl).filters[0].dsl).toEqual({ query: clause });
+  }
+  const released = { ...bodyWith(clause), filters: [{ type: 'dsl', dsl: clause, params: {} }] };
+  expect(apiFormat.outline(bodyWith(clause))).not.toEqual(apiFormat.outline(released));
+});

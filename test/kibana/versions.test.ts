@@ -38,7 +38,7 @@ test('links came with 9.5', () => {
 
 test.each([
   [pie, '9.4', '9.5'],
-  [heatmap, '9.5', 'serverless'],
+  [heatmap, '9.4', '9.5'],
 ])('a legend moves only where the API can move it (%#)', (chart, older, newer) => {
   const props = { ...chart, legend: 'bottom' };
   expect(configOf(props, { version: newer }).legend).toEqual({

@@ -49,6 +49,13 @@ test('filters come back in their stored form', () => {
   ]);
 });
 
+test('a DSL filter that is a bare clause is lost', async () => {
+  const server = await testServer();
+  const filters = [{ type: 'dsl', dsl: { match_all: {} } }];
+  const { body } = await server.kibana('PUT', '/api/dashboards/a', { title: 'A', filters });
+  expect(body.data.filters).toEqual([{ type: 'dsl', dsl: { query: {} } }]);
+});
+
 test('a panel without an id gets a new one on every write', async () => {
   const server = await testServer();
   const put = async () =>

@@ -1,3 +1,4 @@
+import { hasField } from '../../kibana/formula';
 import { asArray, asObject, asString, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import { bucketOfField, metricOfFormula } from '../../model/lens-shorthands';
@@ -66,7 +67,7 @@ export function statsCall(
 }
 
 function metricOf(given: JsonObject, timeField: Json): JsonObject {
-  const { operation, of, filter, time_field } = given;
+  const { operation, of, time_field, time_scale } = given;
   return defined({
     ...given,
     ...(Object.hasOwn(REQUIRED, asString(operation)) && {
@@ -74,9 +75,17 @@ function metricOf(given: JsonObject, timeField: Json): JsonObject {
       ...given,
     }),
     of: of && metricOf(omit(asObject(of), 'label', 'format'), timeField),
-    filter: searchOf(filter),
+    filter: filterOf(given),
+    time_scale: operation === 'counter_rate' && time_scale === 's' ? undefined : time_scale,
     time_field: time_field === timeField ? undefined : time_field,
   });
+}
+
+/** Unless told otherwise, `last_value` passes over the documents that lack its field. */
+function filterOf({ operation, field, filter }: JsonObject): Json | undefined {
+  const search = searchOf(filter);
+  if (operation !== 'last_value') return search;
+  return search === hasField(asString(field)).expression ? undefined : (search ?? '');
 }
 
 /** A metric as a formula, where that stands for the very same operation. */
@@ -91,6 +100,10 @@ function bucketOf(bucket: JsonObject): Json {
   const { operation, fields, filters } = bucket;
   const field = asString(asArray(fields)[0]);
   if (sameJson(bucket, bucketOfField(field))) return field;
+  if (operation === 'range') {
+    const ranges = asArray(bucket.ranges).map(asObject);
+    return { ...bucket, ranges: ranges.map(({ gt, lte, label }) => ({ gte: gt, lt: lte, label })) };
+  }
   if (operation !== 'filters') return bucket;
   const entries = asArray(filters).map(asObject);
   return {

@@ -30,8 +30,12 @@ export function filtersOf(filters: Json | undefined): Value | undefined {
   const pills = asArray(filters).map((filter) => {
     const { type, condition, group, dsl, field, params, negate, disabled, label, data_view_id } =
       asObject(filter);
+    // The normal form has a bare clause, and only the code for one yields `is_multi_index`.
+    const clause = asObject(filter).is_multi_index === false ? dsl : { query: dsl };
     const test =
-      type === 'dsl' ? { operator: 'dsl', dsl, field, params } : asObject(condition ?? group);
+      type === 'dsl'
+        ? { operator: 'dsl', dsl: clause, field, params }
+        : asObject(condition ?? group);
     return { pill: { ...test, negate, disabled, label }, dataView: dataViewOf(data_view_id) };
   });
   if (

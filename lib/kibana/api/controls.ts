@@ -7,6 +7,7 @@ import { applyOverride } from '../../model/override';
 import type { QueryModel } from '../../model/query';
 import { columnsOf } from '../../query/columns';
 import { esqlName, esqlString } from '../../query/esql/quote';
+import { textChoicesQuery } from './choices';
 import { unsupported, type Scope } from './scope';
 import { esqlOf, sourceOf } from './source';
 
@@ -39,7 +40,10 @@ function configOf(control: ControlModel, scope: Scope): [type: string, config: J
         'Give "selected".',
       );
     }
-    return ['esql_control', variableOf(control, query && esqlOf(textSourceOf(query), scope))];
+    const esql = query
+      ? esqlOf(textSourceOf(query), scope)
+      : textChoicesQuery(control.name, choices ?? [], control.kind === 'multi_values', scope);
+    return ['esql_control', variableOf(control, esql)];
   }
   const { title, dataView, field } = control;
   const onField = { title, data_view_id: scope.dataViewId(dataView), field_name: field };
@@ -95,7 +99,9 @@ export function inputControlOf(input: InputModel, scope: Scope): JsonObject | un
     );
   }
   const offered = [...new Set([...choices, ...selected])];
-  const config = variableOf({ title, name, kind, choices: offered, selected }, esql);
+  const asText =
+    isChoice && !esql ? textChoicesQuery(name, offered, kind === 'multi_values', scope) : undefined;
+  const config = variableOf({ title, name, kind, choices: offered, selected }, esql ?? asText);
   return { type: 'esql_control', config };
 }
 

@@ -7,21 +7,28 @@ import { habitsIn } from '../../query/kql/habits';
 import { parseKql } from '../../query/kql/parse';
 import { unsupported, type Scope } from './scope';
 
+type DslFilter = Pick<Extract<FilterModel, { operator: 'dsl' }>, 'dsl' | 'field' | 'params'>;
+
 export function filtersOf(
   filters: readonly FilterModel[] | undefined,
   scope: Scope,
 ): JsonObject[] | undefined {
   return filters?.map(({ negate, label, disabled, dataView, ...test }) => {
     const pill = { negate, label, disabled, data_view_id: dataView && scope.dataViewId(dataView) };
-    if (test.operator === 'dsl') {
-      // The published schema demands `params`, even of a query that has none.
-      const params = test.params ?? (scope.usesApi ? {} : undefined);
-      return { type: 'dsl', dsl: test.dsl, field: test.field, params, ...pill };
-    }
+    if (test.operator === 'dsl') return { ...dslFilterOf(test, scope), ...pill };
     return 'conditions' in test
       ? { type: 'group', group: test, ...pill }
       : { type: 'condition', condition: test, ...pill };
   });
+}
+
+function dslFilterOf({ dsl, field, params }: DslFilter, { usesApi }: Scope): JsonObject {
+  // The published schema demands `params`, even of a query that has none.
+  const filter = { type: 'dsl', dsl, field, params: params ?? (usesApi ? {} : undefined) };
+  if (dsl.query) return filter;
+  // Kibana reads nothing but `dsl.query`. An outline does not show that wrapper, so a default is
+  // spelt out too: a dashboard that 0.1.0 deployed with the bare clause then plans as an update.
+  return { ...filter, dsl: { query: dsl }, is_multi_index: usesApi ? false : undefined };
 }
 
 /** One search that matches what all of `searches` match. */

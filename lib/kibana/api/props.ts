@@ -1,4 +1,9 @@
+import { bindingsOf } from '../../model/bindings';
 import type { PanelModel } from '../../model/panel';
+import { sourceFor } from '../../model/query';
+import { isAtLeast } from '../../model/version';
+import { tryParseEsql } from '../../query/esql/parse';
+import { boundedColumns } from '../../query/esql/time';
 import { notApplicable, type Scope } from './scope';
 
 const PLACE = ['id', 'position', 'override', 'savedObjectOverride'];
@@ -37,6 +42,7 @@ export function checkProps(panel: PanelModel, scope: Scope): void {
   if (panel.hideWhenEmpty) {
     scope.degrade('Kibana shows a panel even when it is empty.', "Set only: 'splunk' to hide it.");
   }
+  checkAllTime(panel, scope);
   const texts = [panel.title, panel.description, panel.type === 'markdown' ? panel.text : ''];
   for (const { id } of scope.dashboard.inputs) {
     if (!texts.some((text) => text?.includes(`$${id}$`))) continue;
@@ -45,4 +51,21 @@ export function checkProps(panel: PanelModel, scope: Scope): void {
       'Leave it out, or give each platform a panel of its own with "only".',
     );
   }
+}
+
+/** From 9.4, Kibana applies the time picker by itself wherever the index has `@timestamp`. */
+function checkAllTime(panel: PanelModel, scope: Scope): void {
+  const { timeRange = panel.timeRange, timeField } = panel.kibana ?? {};
+  if (timeRange || timeField || !isAtLeast(scope.version, '9.4')) return;
+  const wantsAllTime = bindingsOf(panel).some(({ query }) => {
+    const source = sourceFor(query, 'kibana');
+    if (source?.language !== 'esql' || source.timeField !== false) return false;
+    const commands = tryParseEsql(source.text) ?? [];
+    return commands.some(({ kind }) => kind === 'from') && boundedColumns(commands).length === 0;
+  });
+  if (!wantsAllTime) return;
+  scope.degrade(
+    `Kibana ${scope.version} applies the time picker to any index that has @timestamp, even with timeField: false.`,
+    "For all time, give the panel kibana: { timeRange: { from: 'now-100y', to: 'now' } }. If the picker may apply, say so with kibana: { timeField: '@timestamp' }.",
+  );
 }

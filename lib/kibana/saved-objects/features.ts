@@ -28,14 +28,19 @@ export function ignoredSettings(config: JsonObject, version: string): Problem[] 
   return [...badges, ...settings];
 }
 
-/** Why `version` cannot have this pinned control, if it cannot. */
+/** What `version` lacks for this pinned control, if anything. */
 export function missingControl({ type, config }: JsonObject, version: string): Problem | undefined {
   if (type !== 'esql_control') return undefined;
   const [feature, since] =
     valueAt(config, 'variable_type') === 'multi_values'
       ? ['ES|QL controls with several values', '9.3']
       : ['ES|QL controls', '9.0'];
-  return hasFeaturesOf(version, since) ? undefined : unsupported(version, feature, since);
+  if (!hasFeaturesOf(version, since)) return unsupported(version, feature, since);
+  if (!valueAt(config, 'esql_query') || hasFeaturesOf(version, '9.1')) return undefined;
+  return degraded(
+    `Kibana ${version} never runs the query of a control, so its list is empty. 8.19 and 9.1 do.`,
+    `${RAISE_VERSION}, give fixed "choices", or use a control of type 'list' in kibana.controls.`,
+  );
 }
 
 /** Throws for a panel that came with the Dashboards API. */

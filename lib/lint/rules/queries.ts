@@ -41,7 +41,7 @@ export const queryRules: Rules = {
         : search?.readsAllTime;
     if (!isUnbounded) return undefined;
     return {
-      message: 'The query reads all time, whatever the time picker says.',
+      message: 'Nothing in the query limits its time range, so it may read all time.',
       fix: 'Let the time picker apply, or give the query a start time.',
     };
   }),

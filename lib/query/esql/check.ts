@@ -1,11 +1,12 @@
 import type { InputModel } from '../../model/dashboard';
 import type { Problem } from '../../model/diagnostic';
 import type { EsqlSource } from '../../model/query';
-import { problemAt } from '../syntax-error';
+import { problemAt, type Finding } from '../syntax-error';
 import { misusedInput, unknownInput } from './inputs';
 import { misplacedKql } from './kql-calls';
 import { reviewEsql, type Requirement, type Review } from './review';
-import { describeRelease, isSupported, LIST_VARIABLES_SINCE, VARIABLES_SINCE } from './versions';
+import { describeRelease, IDENTIFIERS_SINCE, isSupported } from './versions';
+import { LIST_VARIABLES_SINCE, VARIABLES_SINCE } from './versions';
 
 /** What a query depends on outside its own text. */
 export interface QueryEnvironment {
@@ -35,6 +36,11 @@ export function checkEsql(source: EsqlSource, environment: QueryEnvironment): Pr
       problems.push(problemAt(text, offset, unknownInput(name, known)));
     } else if (input && (input.type === 'timeRange' || (multiple && single))) {
       problems.push(problemAt(text, offset, misusedInput(input)));
+    } else if (
+      text.startsWith('??', offset) &&
+      !isSupported(IDENTIFIERS_SINCE, kibanaVersion ?? 'serverless')
+    ) {
+      problems.push(problemAt(text, offset, tooNewSpelling(name)));
     } else {
       const feature = `The ${multiple ? 'multi-select' : 'input'} ?${name}`;
       requirements.unshift({
@@ -50,6 +56,14 @@ export function checkEsql(source: EsqlSource, environment: QueryEnvironment): Pr
     ...tooNew(text, requirements, kibanaVersion),
     ...kqlProblems(source, review, kibanaVersion),
   ];
+}
+
+function tooNewSpelling(name: string): Finding {
+  return {
+    code: 'unsupported',
+    cause: `??${name} needs version ${describeRelease(IDENTIFIERS_SINCE)}.`,
+    fix: `Write ?${name}, with a variable control of kind 'fields' or 'functions'. Later versions read that too.`,
+  };
 }
 
 /** Only the newest is reported: the version that has it has the others too. */

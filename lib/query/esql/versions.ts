@@ -37,6 +37,8 @@ export const KQL_SINCE = '9.0';
 export const KQL_ANYWHERE = '9.1';
 export const MATCH_OPERATOR_SINCE = '8.17';
 export const VARIABLES_SINCE = '9.0';
+/** From here on, a variable that names a field or a function is written `??name`. */
+export const IDENTIFIERS_SINCE = '9.1';
 export const LIST_VARIABLES_SINCE = '9.3';
 
 export const COMMANDS_SINCE = index('commands', ', ');

@@ -42,7 +42,7 @@ export function dashboardService(store: DashboardStore, version: string): Servic
   });
 
   const put = (request: Request, space: string, id: string): Response => {
-    const body = asObject(JSON.parse(request.body));
+    const body = asObject(JSON.parse(request.body, withoutBareClause));
     const held = store.get(id);
     if (!held && !/^[a-z\d_-]{1,250}$/.test(id)) {
       refuse(400, 'ID must contain only lowercase letters, numbers, hyphens, and underscores.');
@@ -86,6 +86,11 @@ export function dashboardService(store: DashboardStore, version: string): Servic
     store.delete(id);
     return { status: 204 };
   };
+}
+
+/** Of a DSL filter, Kibana stores nothing but `dsl.query`. */
+function withoutBareClause(key: string, value: Json): Json {
+  return key === 'dsl' ? { query: asObject(value).query ?? {} } : value;
 }
 
 /** Whatever comes without an id gets a new one on every write. */

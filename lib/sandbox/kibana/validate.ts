@@ -41,9 +41,9 @@ function validatePanel({ id, type, grid, config }: JsonObject, version: string):
   if (typeof w !== 'number' || w < 1 || w > 48) invalid(`${place}.grid.w`, 'must be 1 to 48');
 
   const isNew = isAtLeast(version, '9.5');
-  const { values_source: source, group_by: groups, legend } = asObject(config);
+  const { values_source: source, group_by: groups, legend, type: chart } = asObject(config);
   if (!isNew && source) invalid(`${place}.values_source`, 'definition for this key is missing');
-  if (!isNew && groups && asObject(legend).position) {
+  if (!isNew && (groups || chart === 'heatmap') && asObject(legend).position) {
     invalid(`${place}.legend.position`, 'definition for this key is missing');
   }
   if (asArray(groups).filter((group) => !asObject(group).collapse_by).length > 3) {

@@ -331,3 +331,9 @@ describe('the looks of a chart', () => {
     expect(types.map(({ fieldName }) => fieldName)).toEqual(['__proto__', 'constructor']);
   });
 });
+
+test('an ES|QL layer refers to its ad hoc data view, which "Explore in Discover" looks up', () => {
+  const { internalReferences, layer } = lensOf(chartsOn('ES|QL').line);
+  const name = 'textBasedLanguages-datasource-layer-layer1';
+  expect(internalReferences).toEqual([{ type: 'index-pattern', id: layer.index, name }]);
+});

@@ -15,14 +15,15 @@ export function formatOf(
     const suffix = unit ? unit.replace(/^(?![%/°\s])/, ' ') : undefined;
     return { type: format ?? 'number', decimals: precision, suffix };
   }
-  if (precision !== undefined && scope.usesApi) {
+  const hasDigits = !scope.predates('9.5.2');
+  if (precision !== undefined && !hasDigits) {
     scope.degrade(
-      'The Dashboards API takes no "precision" for a duration, so Kibana picks the digits.',
-      "Remove it, or keep the unit fixed with format: 'number'.",
+      `The Dashboards API of Kibana ${scope.version} takes no "precision" for a duration, so Kibana picks the digits.`,
+      "Remove it, keep the unit fixed with format: 'number', or set version: '9.5.2' if the server has that or later.",
     );
   }
   const from = unit === 'm' ? 'min' : (unit ?? 's');
-  return { type: 'duration', from, to: 'auto', decimals: scope.usesApi ? undefined : precision };
+  return { type: 'duration', from, to: 'auto', decimals: hasDigits ? precision : undefined };
 }
 
 /** A format in the words of the target: 9.5 renamed the units of a duration. */

@@ -22,13 +22,13 @@ export const heatmap: ChartKind<'heatmap'> = {
         x: { title, scale: chart.typeOf(x) === 'date' ? 'temporal' : 'ordinal' },
         y: y ? { title } : undefined,
       },
-      legend: legendOf(panel, '9.6', chart.scope),
+      legend: legendOf(panel, chart.scope),
     };
   },
   allows: (_, scope, compiled) => ({
     ...axisSettings(compiled, ['title', 'labels', 'sort']),
     'axis.x': ['title', 'labels', 'sort', 'scale'],
-    legend: legendSettings('9.6', scope),
+    legend: legendSettings(scope),
     styling: ['cells'],
   }),
   defaults: {

@@ -7,6 +7,7 @@ import { heatmap } from './heatmap';
 import type { ChartKind } from './kind';
 import { legacyMetric, metric } from './metric';
 import { mosaic, pie, treemap, waffle } from './partition';
+import { withRankedTerms } from './ranking';
 import { regionMap } from './region-map';
 import { withUserSettings } from './styling';
 import { table } from './table';
@@ -24,7 +25,7 @@ export function chartOf(panel: PanelModel<ChartType>, scope: Scope): JsonObject 
   const kind: ChartKind = isLegacy ? legacyMetric : KINDS[panel.type];
   const chart = new Chart(panel, scope);
   const config = { type: kind.type, ...kind.compile(panel, chart), ...chart.finish() };
-  return withUserSettings(config, kind, panel, scope);
+  return withUserSettings(withRankedTerms(config, scope), kind, panel, scope);
 }
 
 /** By the `type` in a panel's `config`. */

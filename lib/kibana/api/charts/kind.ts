@@ -7,9 +7,12 @@ import type { Chart, ChartType } from './chart';
 export type AllowedSettings = Readonly<Record<string, readonly string[]>>;
 
 /** One of the Dashboards API's chart types. */
-export interface ChartKind<T extends ChartType = ChartType> {
+export type ChartKind<T extends ChartType = ChartType> = Kind<PanelModel<T>>;
+
+/** Generic in the panel, since TypeScript cannot tell how `PanelModel` varies with its type. */
+interface Kind<Panel> {
   readonly type: string;
-  compile(panel: PanelModel<T>, chart: Chart): JsonObject;
+  compile(panel: Panel, chart: Chart): JsonObject;
   /** What users may set in `kibana.axis`, `legend` and `styling`. Kibana refuses or drops the rest. */
   allows?(styled: JsonObject, scope: Scope, compiled: JsonObject): AllowedSettings;
   /** What Kibana spells out on a read where a write left it out. */

@@ -7,6 +7,7 @@ import { unsupported } from '../scope';
 import type { Chart } from './chart';
 import { formatOf } from './formats';
 import type { ChartKind } from './kind';
+import { timeFieldOf } from './operations';
 import { bucketRole, BY_VALUE, FIXED, metricRole, ROLES } from './roles';
 
 const PRIMARY = metricRole(
@@ -90,8 +91,17 @@ function hasTitleInTile(panel: PanelModel<'metric'>, chart: Chart): boolean {
 }
 
 function sparkline(trend: string, chart: Chart): JsonObject {
-  if (chart.dimension(trend, ROLES.axis).operation === 'date_histogram') return { type: 'trend' };
-  throw unsupported(`"trend" needs times, and "${trend}" holds none.`, 'Use overTime.');
+  const { operation, field, suggested_interval = 'auto' } = chart.dimension(trend, ROLES.axis);
+  if (operation !== 'date_histogram' || chart.source.language !== 'lens') {
+    throw unsupported(`"trend" needs times, and "${trend}" holds none.`, 'Use overTime.');
+  }
+  if (field !== timeFieldOf(chart.source) || suggested_interval !== 'auto') {
+    chart.scope.degrade(
+      `Kibana draws a sparkline over the data's time field, in buckets of its own choice, whatever "${trend}" says.`,
+      'Use overTime, or draw a line chart.',
+    );
+  }
+  return { type: 'trend' };
 }
 
 function latestRow(trend: string, { breakdown }: PanelModel<'metric'>, chart: Chart): string[] {

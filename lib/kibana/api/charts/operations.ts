@@ -2,28 +2,46 @@ import { asArray, asObject, asString, isObject, type JsonObject } from '../../..
 import { searchSchema, type LensSource } from '../../../model/lens-query';
 import { DEFAULT_TIME_FIELD } from '../../../model/query';
 import { suggest } from '../../../model/suggest';
+import { FUNCTIONS, hasField } from '../../formula';
 import { checkSearch } from '../filters';
 import { unsupported, type Scope } from '../scope';
 import { ROLES, type Role } from './roles';
 
 const OVER_TIME = ['cumulative_sum', 'counter_rate', 'differences', 'moving_average'];
 
-const FUNCTIONS = `average count last_value max median min percentile percentile_rank
-  standard_deviation sum unique_count ${OVER_TIME.join(' ')} normalize_by_unit overall_average
-  overall_max overall_min overall_sum interval now time_range abs add cbrt ceil clamp cube defaults
-  divide eq exp fix floor gt gte ifelse log lt lte mod multiply pick_max pick_min pow round sqrt
-  square subtract`.split(/\s+/);
-
-/** An operation with what the API demands, and without what only a saved object needs. */
-export function apiOperation(given: JsonObject, { data }: LensSource, scope: Scope): JsonObject {
-  const { timeField = DEFAULT_TIME_FIELD } = 'dataView' in data ? data.dataView : data;
-  const complete = ({ of, data_type, ...operation }: JsonObject): JsonObject => ({
+/**
+ * An operation with what the API demands, without what only a saved object needs, and with the
+ * settings that Lens's editor gives it. Kibana's server adds none of those.
+ */
+export function apiOperation(given: JsonObject, source: LensSource, scope: Scope): JsonObject {
+  const { of, data_type, filter, ranges, ...operation } = given;
+  const isLast = operation.operation === 'last_value';
+  // Without this filter, the last document counts even if it lacks the field.
+  const search = filter ?? (isLast ? hasField(asString(operation.field)) : undefined);
+  return {
     ...operation,
-    ...(operation.operation === 'last_value' && { time_field: operation.time_field ?? timeField }),
-    ...(isObject(of) && { of: complete(of) }),
+    ...(asObject(search).expression && { filter: search }),
+    ...(isLast && { time_field: operation.time_field ?? timeFieldOf(source) }),
+    ...(operation.operation === 'counter_rate' && { time_scale: operation.time_scale ?? 's' }),
+    ...(ranges && { ranges: asArray(ranges).map((range) => apiRange(asObject(range), scope)) }),
+    ...(isObject(of) && { of: apiOperation(of, source, scope) }),
     ...(!scope.usesApi && { data_type }),
-  });
-  return complete(given);
+  };
+}
+
+export function timeFieldOf({ data }: LensSource): string {
+  return ('dataView' in data ? data.dataView : data).timeField ?? DEFAULT_TIME_FIELD;
+}
+
+/** The API names the ends `gt` and `lte`, but Elasticsearch includes the first and not the second. */
+function apiRange({ gt, gte = gt, lte, lt = lte, label }: JsonObject, scope: Scope): JsonObject {
+  if ((gt ?? lte) !== undefined) {
+    scope.degrade(
+      'A Lens range includes its lower end and not its upper end, so "gt" and "lte" act as "gte" and "lt".',
+      'Write "gte" and "lt".',
+    );
+  }
+  return { gt: gte, lte: lt, label };
 }
 
 /** Lens takes a constant only as a mark on a scale, and a series only where it has times. */
@@ -51,21 +69,13 @@ export function checkOperations(source: LensSource, shown: readonly string[], sc
   const invalid = (message: string, fix: string) =>
     scope.report({ code: 'invalid-query', message, fix });
 
-  for (const [name, bucket] of buckets) {
+  for (const [name] of buckets) {
     if (Object.hasOwn(source.metrics, name)) {
       invalid(`"${name}" names both a group and a metric.`, 'Rename one of them.');
     } else if (!shown.includes(name)) {
       invalid(
         `The query groups by "${name}", but Lens groups only by what the panel shows.`,
         'Show the column, or take it out of the query.',
-      );
-    }
-    const [first] = metrics;
-    const isUnrankable = first && ['formula', ...OVER_TIME].includes(first.operation);
-    if (bucket.operation === 'terms' && !bucket.rank_by && isUnrankable) {
-      scope.degrade(
-        `Lens cannot rank "${name}" by "${first.name}", so it shows the first values by alphabet.`,
-        'Give the terms operation a rank_by, or show a plain aggregation first.',
       );
     }
   }
@@ -76,6 +86,12 @@ export function checkOperations(source: LensSource, shown: readonly string[], sc
     if ('formula' in metric) checkFormula(metric.formula, invalid);
     if (!hasTime && calls.some((name) => OVER_TIME.includes(name))) {
       invalid(`"${metric.name}" is computed over time buckets.`, 'Use overTime instead of stats.');
+    }
+    if (hasTime && 'reduced_time_range' in metric && metric.reduced_time_range) {
+      scope.degrade(
+        `Lens refuses the "reduced_time_range" of "${metric.name}" beside time buckets.`,
+        'Remove it, or use stats instead of overTime.',
+      );
     }
   }
 

@@ -37,7 +37,7 @@ function partition(
     type,
     compile,
     allows: (_, scope) => ({
-      legend: legendSettings('9.5', scope, legend),
+      legend: legendSettings(scope, legend),
       styling: ['values', ...styling],
     }),
     defaults: {
@@ -69,7 +69,7 @@ function compile(panel: PanelModel<Shape>, chart: Chart): JsonObject {
     ...(type === 'mosaic' ? { metric } : { metrics: [metric] }),
     group_by: groups.slice(0, across),
     group_breakdown_by: across < by.length ? groups.slice(across) : undefined,
-    legend: legendOf(panel, '9.5', scope),
+    legend: legendOf(panel, scope),
     styling: type === 'pie' && panel.donut ? { donut_hole: 'm' } : undefined,
   };
 }

@@ -1,6 +1,7 @@
 import type { Problem } from '../../../model/diagnostic';
 import { asArray, asObject, asString, isArray, isObject, sameJson } from '../../../model/json';
 import type { Json, JsonObject } from '../../../model/json';
+import { OF_FIELD } from '../../formula';
 import {
   ACCESSORS,
   columnIdOf,
@@ -51,10 +52,6 @@ const ESQL_COLUMN: readonly Setting[] = [
 ];
 
 const X_TYPES: Readonly<Record<string, string>> = { temporal: 'date', linear: 'number' };
-
-/** Elasticsearch ranks terms itself, so it cannot use what Kibana computes afterwards. */
-const UNRANKABLE =
-  /^(formula|static_value|moving_average|differences|cumulative_sum|counter_rate)$/;
 
 /** Gathers the data half of a Lens state while a chart writes the visual half. */
 export class LayerWriter {
@@ -133,21 +130,25 @@ export class LayerWriter {
   }
 
   #impliedParams(api: JsonObject, source: JsonObject, metrics: Dimension[]) {
-    if (api.operation === 'terms') return this.#ranking(api, metrics);
+    if (api.operation === 'terms') return this.#ranking(api, source, metrics);
     const isLast = api.operation === 'last_value' || /\blast_value\b/.test(asString(api.formula));
     return isLast ? compact({ sortField: this.info.timeField(source) }) : undefined;
   }
 
-  #ranking(terms: JsonObject, metrics: Dimension[]): JsonObject {
+  /** Typed charts come with a ranking that works. An override or a raw panel may not. */
+  #ranking(terms: JsonObject, source: JsonObject, metrics: Dimension[]): JsonObject {
     const ids = metrics.map(({ id }) => id);
-    const ranking = writeRanking(asObject(terms.rank_by), ids);
+    const rank = asObject(terms.rank_by);
+    const timed =
+      rank.operation === 'last_value' ? { time_field: this.info.timeField(source) } : {};
+    const ranking = writeRanking({ ...rank, ...timed }, ids);
     const { type, columnId } = objectAt(ranking, 'orderBy');
     const metric = metrics.find(({ id }) => id === columnId)?.api;
-    if (type !== 'column' || (metric && !UNRANKABLE.test(asString(metric.operation))))
-      return ranking;
+    if (type !== 'column' || OF_FIELD.includes(asString(metric?.operation))) return ranking;
     if (metric) {
       this.info.warn({
         code: 'unrankable-terms',
+        severity: 'warning',
         message: `Lens cannot rank terms by a ${metric.operation}, so it takes the first values of ${asArray(terms.fields).join(' and ')} in the alphabet.`,
         fix: "Give the terms a rank_by, such as { type: 'custom', operation: 'sum', field: 'bytes', direction: 'desc' }.",
       });

@@ -1,11 +1,9 @@
 import { asArray, asObject, asString, type Json, type JsonObject } from '../../../model/json';
+import { RECORDS } from '../../formula';
 import { operandIdOf } from '../column-ids';
 import { compact, objectAt, valueAt } from '../objects';
 import { codec, defaults, listOf, nested, read, required, write, type Setting } from './settings';
 import { searchQuery, valueFormat } from './values';
-
-/** The field that stands for whole documents. */
-export const RECORDS = '___records___';
 
 const FIELD: Setting = ['field', 'sourceField'];
 const COUNTED: Setting = ['field', 'sourceField', required(RECORDS)];

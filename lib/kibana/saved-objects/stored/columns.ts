@@ -1,7 +1,7 @@
 import { attempt } from '../../../model/errors';
 import { asArray, asObject, asString, omit, withoutDefaults } from '../../../model/json';
 import type { Json, JsonObject } from '../../../model/json';
-import { RECORDS } from '../convert/operations';
+import { RECORDS } from '../../formula';
 import { compact, objectAt, objectsIn, valueAt, withDefaults } from '../objects';
 import { formulaParts } from './formula';
 

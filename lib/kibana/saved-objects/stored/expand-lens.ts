@@ -10,6 +10,7 @@ import { expandVisualization } from './visualization';
 /** The names of the references to data views; each is followed by a layer's id. */
 export const DATA_LAYER = 'indexpattern-datasource-layer-';
 export const ANNOTATION_LAYER = 'xy-visualization-layer-';
+const ESQL_LAYER = 'textBasedLanguages-datasource-layer-';
 
 const METRIC_ID = /(^|_)(metric|secondary|min|max|goal|y\d)/;
 
@@ -36,11 +37,14 @@ export function expandLens(attributes: JsonObject, version: string): JsonObject 
       return { ...compact({ linkToLayers }), ...expandOperations(layer) };
     },
   );
-  const textBased = mapObjects(valueAt(sources, 'textBased.layers'), (layer) => {
+  const textBased = mapObjects(valueAt(sources, 'textBased.layers'), (layer, id) => {
     const view = esqlDataView(asString(valueAt(layer, 'query.esql')), layer.timeField);
     if (!keptId(layer.index)) kept.set(asString(view.id), view);
     const columns = objectsIn(layer.columns).map(expandEsqlColumn);
-    return { ...layer, index: keptId(layer.index) ?? view.id, columns };
+    const index = asString(keptId(layer.index) ?? view.id);
+    // "Explore in Discover" finds the data view by this reference.
+    internal.add(DATA_VIEW, index, ESQL_LAYER + id);
+    return { ...layer, index, columns };
   });
 
   const layers = objectsIn(short.layers).map(({ indexPatternId, annotationGroupId, ...layer }) => {

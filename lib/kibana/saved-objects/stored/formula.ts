@@ -1,23 +1,10 @@
 import { asObject, asString, type Json, type JsonObject } from '../../../model/json';
 import { suggest } from '../../../model/suggest';
-import { RECORDS } from '../convert/operations';
+import { formulaError, FUNCTIONS, MATH, OF_CONTEXT, OF_FIELD, OF_SERIES } from '../../formula';
+import { hasField, parseFormula, RECORDS, type Call, type Formula } from '../../formula';
 import { compact } from '../objects';
-import { formulaError, parseFormula, type Call, type Formula } from './formula-syntax';
 
-const words = (text: string) => text.split(' ');
-
-const OF_FIELD = words(
-  'count sum average min max median standard_deviation unique_count last_value percentile percentile_rank',
-);
-const OF_SERIES = words(
-  'counter_rate cumulative_sum differences moving_average normalize_by_unit overall_sum overall_min overall_max overall_average',
-);
-const OF_CONTEXT = words('time_range now interval');
-const MATH = words(
-  'abs add cbrt ceil clamp cube defaults divide eq exp fix floor gt gte ifelse log lt lte mod multiply pick_max pick_min pow round sqrt square subtract',
-);
-
-const SCOPE = words('kql lucene shift reducedTimeRange');
+const SCOPE = ['kql', 'lucene', 'shift', 'reducedTimeRange'];
 
 /** The one parameter of its own that an operation may have, with its default. */
 const PARAMETERS: Readonly<Record<string, JsonObject>> = {
@@ -55,10 +42,9 @@ export function formulaParts(id: string, column: JsonObject): Map<string, JsonOb
       const references = [columnOf(args[0])];
       return add({ operationType: name, references, ...scopeOf(node) });
     }
-    const known = [...OF_FIELD, ...OF_SERIES, ...OF_CONTEXT, ...MATH];
-    throw known.includes(name)
+    throw FUNCTIONS.includes(name)
       ? formulaError(text, `${name} has no argument`, `Write it as in ${name}(sum(bytes)).`)
-      : formulaError(text, `there is no function "${name}"`, suggest(name, known));
+      : formulaError(text, `there is no function "${name}"`, suggest(name, FUNCTIONS));
   };
 
   const columnOf = (node: Formula): string => {
@@ -75,7 +61,7 @@ export function formulaParts(id: string, column: JsonObject): Map<string, JsonOb
     const part = { operationType: call.name, sourceField: field, ...scopeOf(call) };
     if (call.name !== 'last_value') return part;
     // Without this filter, the last document counts even if it lacks the field.
-    const exists = { query: `${JSON.stringify(field)}: *`, language: 'kuery' };
+    const exists = { query: hasField(field).expression, language: 'kuery' };
     return { ...part, filter: asObject(part).filter ?? exists, params: compact({ sortField }) };
   };
 

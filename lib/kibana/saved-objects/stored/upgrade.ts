@@ -1,7 +1,7 @@
 import { asObject, asString, type JsonObject } from '../../../model/json';
 import { isAtLeast } from '../../../model/version';
+import { RECORDS } from '../../formula';
 import { chartStoredAs } from '../charts';
-import { RECORDS } from '../convert/operations';
 import { mapObjects, objectAt, withDefaults } from '../objects';
 
 const OPERATIONS = new Map([

@@ -1,4 +1,4 @@
-import { ProblemError } from '../../../model/errors';
+import { ProblemError } from '../model/errors';
 
 export type Formula = number | Name | Call;
 
@@ -10,6 +10,23 @@ export interface Call {
   readonly args: readonly Formula[];
   readonly named: ReadonlyMap<string, number | string>;
 }
+
+/** The field that stands for whole documents. */
+export const RECORDS = '___records___';
+
+const words = (text: string) => text.split(' ');
+
+export const OF_FIELD = words(
+  'count sum average min max median standard_deviation unique_count last_value percentile percentile_rank',
+);
+export const OF_SERIES = words(
+  'counter_rate cumulative_sum differences moving_average normalize_by_unit overall_sum overall_min overall_max overall_average',
+);
+export const OF_CONTEXT = words('time_range now interval');
+export const MATH = words(
+  'abs add cbrt ceil clamp cube defaults divide eq exp fix floor gt gte ifelse log lt lte mod multiply pick_max pick_min pow round sqrt square subtract',
+);
+export const FUNCTIONS = [...OF_FIELD, ...OF_SERIES, ...OF_CONTEXT, ...MATH];
 
 /** The operators, loosest first, each as the function that it stands for. */
 const LEVELS: readonly (readonly [RegExp, Readonly<Record<string, string>>])[] = [
@@ -82,6 +99,11 @@ export function parseFormula(text: string): Formula {
 
   const formula = expression();
   return take(/$/y) === undefined ? fail('an operator') : formula;
+}
+
+/** The search that Lens's editor gives `last_value`. */
+export function hasField(field: string) {
+  return { expression: `${JSON.stringify(field)}: *`, language: 'kql' };
 }
 
 export function formulaError(formula: string, reason: string, fix: string): ProblemError {
