@@ -41,15 +41,18 @@ export function sinceLastWrite(
   };
   const explainServer = (digest: string) =>
     explain(found, wanted, (masked) => digestOfLive(masked, live) === digest);
-  const ofCode = explain(wanted, found, (masked) => digestOf(masked) === stamp.applied);
+  const explainCode = (digest: string) =>
+    explain(wanted, found, (masked) => digestOf(masked) === digest);
+  const ofCode = explainCode(stamp.applied);
   const ofServer = explainServer(stamp.stored ?? stamp.applied);
 
   const ignoredThen = ofServer ?? ofCode;
   const isTakenBack = others.some((change) => ignoredThen?.covers(change));
   const inCode = !ofCode || isTakenBack;
   if (ofServer) return { inCode, onServer: false, ignoredThen };
-  if (!ofCode && stamp.pulled && explainServer(stamp.pulled)) {
-    return { inCode, onServer: false, isPulled: true };
+  if (!ofCode && stamp.pulled) {
+    if (explainServer(stamp.pulled)) return { inCode, onServer: false, isPulled: true };
+    if (explainCode(stamp.pulled)) return { inCode: false, onServer: true };
   }
   // The server's own rewrites within a newly ignored field are in the digest, and in neither outline.
   const isOnlyRewritten =

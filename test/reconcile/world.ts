@@ -137,6 +137,12 @@ export const withNovelDefault = (text) =>
 
 export const unstamped = (text) => text.replace(/(\\n)?Managed by dashform[^\]]*\]/g, '');
 
+/** Takes from a stamp the fields that release 0.1.0 did not write. */
+export const asFirstRelease = (text) =>
+  text
+    .replace(/ (project|via|also|ignores|borrows)=[^ \]]*/g, '')
+    .replace(/(owner=\S*\/(\w+) [^\]]*?) stack=\2\b/g, '$1');
+
 export const retitle = (text) => text.replace('Server errors', 'By hand');
 
 /** A world in which the command has applied these dashboards. */
