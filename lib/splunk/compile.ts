@@ -4,14 +4,17 @@ import type { Compiled } from '../model/document';
 import { asObject } from '../model/json';
 import type { SplunkTarget } from '../model/target';
 import { panelsOf } from '../model/tree';
+import { isAtLeast } from '../model/version';
 import { themeOf } from '../theme/theme';
 import { checkDefinition } from './checks';
 import { Conditions } from './conditions';
 import { DataSources } from './data-sources';
 import { definitionOf, type BuiltDefinition } from './definition';
+import { asOnePage, TABS_SINCE, withFlatLayout } from './flat';
 import { permissionsOf } from './format';
 import { idMaker } from './ids';
 import { timeTokenOf } from './inputs';
+import type { Studio } from './studio';
 import { definedTokens, studioText } from './tokens';
 
 /** A dashboard as a Dashboard Studio view. */
@@ -32,7 +35,7 @@ export function compileSplunk(
       label: splunk.label ?? title,
       description: envelope.description ?? description,
       theme: envelope.theme === false ? undefined : themeOf(dashboard).scheme,
-      definition: built.definition,
+      definition: hasTabs(context.target) ? built.definition : withFlatLayout(built.definition),
       attributes: envelope.attributes,
       elements: envelope.elements,
       permissions: permissionsOf(context.target),
@@ -46,7 +49,7 @@ function build(
   isToken: (name: string) => boolean,
 ): BuiltDefinition {
   const named = [...panelsOf(dashboard), ...(dashboard.nativeInputs ?? [])];
-  return definitionOf({
+  const studio: Studio = {
     ...context,
     dashboard,
     theme: themeOf(dashboard),
@@ -56,5 +59,11 @@ function build(
     isToken,
     text: (text) => studioText(text, isToken),
     newId: idMaker(named.map(({ id }) => id)),
-  });
+  };
+  const built = definitionOf(studio);
+  return hasTabs(context.target) ? built : asOnePage(built, studio);
+}
+
+function hasTabs({ version }: SplunkTarget): boolean {
+  return isAtLeast(version, TABS_SINCE);
 }

@@ -7,6 +7,7 @@ import { inputsOf } from './inputs';
 import { pagesOf } from './page';
 import { sectionOf, unlessEmpty, type Part } from './parts';
 import type { Studio } from './studio';
+import { modifiersOf } from './time-range';
 import { definedTokens } from './tokens';
 import { nativeDefaults } from './visualization';
 
@@ -80,8 +81,7 @@ function addListedSources({ dashboard, sources, report }: Studio): void {
 /** Chains follow their base search, and a report keeps its own time range. */
 function searchDefaults({ dashboard, timeToken, sources }: Studio): JsonObject | undefined {
   const { timeRange, refresh } = dashboard;
-  const fixed =
-    timeRange === DEFAULT_RANGE ? undefined : { earliest: `-${timeRange}`, latest: 'now' };
+  const fixed = timeRange === DEFAULT_RANGE ? undefined : modifiersOf(timeRange);
   const queryParameters = timeToken
     ? { earliest: `$${timeToken}.earliest$`, latest: `$${timeToken}.latest$` }
     : fixed;

@@ -4,6 +4,7 @@ import type { JsonObject } from '../model/json';
 import { suggest } from '../model/suggest';
 import type { PanelData } from './data-sources';
 import type { Studio } from './studio';
+import { modifiersOf } from './time-range';
 import { unsupported } from './unsupported';
 import { CLICK_TOKEN, studioText } from './tokens';
 
@@ -96,7 +97,7 @@ function searchOf({ data, timeRange }: Clickable, { timeToken }: Studio): JsonOb
     throw unsupported('the search of a panel that has none', 'Remove Drilldown.toSearch().');
   }
   const { query, earliest, latest } = data.search;
-  if (timeRange) return { query, earliest: `-${timeRange}`, latest: 'now' };
+  if (timeRange) return { query, ...modifiersOf(timeRange) };
   const picked = (end: string) => timeToken && `$${timeToken}.${end}$`;
   return { query, earliest: earliest ?? picked('earliest'), latest: latest ?? picked('latest') };
 }

@@ -97,6 +97,21 @@ describeWith('chromium')("Splunk's own renderer", () => {
     await eventually(async () => expect(await page.locator(PROBLEMS).count()).toBeGreaterThan(0));
   });
 
+  test('draws the tabs of a flat layout one below the other, each under its heading', async () => {
+    const { page, errors } = await renderer.open(edgeCases({}, '9.2'));
+    await eventually(async () => expect(await textOf(page, 'bytes')).toContain('1.5 KB'));
+    expect(await page.getByRole('heading', { level: 2 }).allInnerTexts()).toEqual([
+      'From $5 to 6$',
+      'Two',
+      'Other',
+    ]);
+    const ids = ['heading_first', 'bytes', 'long', 'heading_second', 'other'];
+    const boxes = await Promise.all(ids.map((id) => panel(page, id).boundingBox()));
+    const edges = boxes.flatMap(({ y, height }) => [y, y + height]).map(Math.round);
+    expect(edges).toEqual(edges.toSorted((a, b) => a - b));
+    expect(errors).toEqual([]);
+  });
+
   describe('with the gallery', () => {
     let page;
     beforeAll(async () => {

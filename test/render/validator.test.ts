@@ -1,11 +1,16 @@
 import { readFileSync } from 'node:fs';
+import { migrateToTabsLayout } from '@splunk/dashboard-utils';
 import { DashboardValidator } from '@splunk/dashboard-validation';
 import { DslParser } from '@splunk/visualization-encoding/DslParser';
 import * as schemas from '@splunk/visualization-schemas';
 import { VISUALIZATION_TYPES, NATIVE_INPUT_TYPES, optionsOf } from '../../lib/model/splunk-options';
+import { outlineView } from '../../lib/splunk/outline';
 import { OUTPUT, presetSchema, printOptions } from '../../scripts/generate-splunk-options';
 import { synthesizeContract } from '../support/contract';
 import { edgeCases, splunkViews, synthesizeExamples } from './views';
+
+// Splunk's utilities pull in a PDF writer that Jest cannot load.
+jest.mock('jspdf/dist/jspdf.es.min.js', () => ({}));
 
 const validator = new DashboardValidator();
 let schema, examples, definitions;
@@ -39,6 +44,17 @@ describe("Splunk's own validator", () => {
       expect([definition.title, validator.validate(definition)]).toEqual([definition.title, null]);
     }
   });
+
+  test.each(['absolute', 'grid'])(
+    'accepts a flat %s layout, once Splunk has migrated it',
+    (layout) => {
+      const flat = edgeCases({ splunk: { layout, submitButton: true } }, '9.2');
+      const { definition } = migrateToTabsLayout({ definition: flat.definition });
+      expect(flat.definition.layout.type).toBe(layout);
+      expect(validator.validate(definition)).toBeNull();
+      expect(outlineView({ ...flat, definition })).toEqual(outlineView(flat));
+    },
+  );
 
   test('rejects one of them once it is broken', () => {
     const broken = edgeCases().definition;

@@ -159,7 +159,9 @@ test.each([
   [{ type: 'splunk.timeline' }, '10.0', '10.2'],
   [{ type: 'splunk.custom', visualization: 'ops.ring' }, '10.0', '10.2'],
   [{ options: { splitByLayout: 'trellis' } }, '9.4', '10.0'],
-  [{}, '9.3', '9.4'],
+  [{ splunk: { override: { cornerRadius: [4, 4, 4, 4] } } }, '9.3', '9.4'],
+  [{ splunk: { containerOptions: { title: { color: '#ffffff' } } } }, '9.3', '9.4'],
+  [{}, '9.1', '9.2'],
 ])('%j is refused on Splunk %s and taken on %s', (props, older, since) => {
   expect(problemsOf(panel(props), {}, { version: older })).toMatchObject([
     {

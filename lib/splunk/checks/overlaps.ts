@@ -32,7 +32,8 @@ export function checkOverlaps({ layouts, visualizations, inputs, flag }: Checked
         });
       }
       // Panels that take turns may share a place.
-      if (!isGrid && Object.keys(member.containerOptions.visibility.json).length > 0) continue;
+      const hasRule = Object.keys(member.containerOptions.visibility.json).length > 0;
+      if (!isGrid && (hasRule || member.json.hideWhenNoData === true)) continue;
       const covered = solid.find((other) => overlap(other.rect, rect));
       if (covered) {
         flag(member, {

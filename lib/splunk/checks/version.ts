@@ -10,6 +10,22 @@ interface Feature<Part> {
   readonly isIn: (part: Part) => boolean;
 }
 
+/** Splunk's packages of July 2023 refuse or ignore these. Some came even later than 9.4. */
+const ITEM_FEATURES: readonly Feature<Item>[] = [
+  { name: 'a button', since: '9.4', isIn: ({ type }) => type === 'input.button' },
+  ...['containerOptions', 'cornerRadius'].map((name) => ({
+    name,
+    since: '9.4',
+    isIn: ({ json }: Item) => json[name] !== undefined,
+  })),
+  {
+    name: 'a click that clears tokens or sets the time range',
+    since: '9.4',
+    isIn: ({ eventHandlers }) =>
+      eventHandlers.some(({ type }) => /\.(unsetTokens|resetTokens|setTimeRange)$/.test(type)),
+  },
+];
+
 const PANEL_FEATURES: readonly Feature<Item>[] = [
   {
     name: 'a trellis of charts',
@@ -30,11 +46,7 @@ const SOURCE_FEATURES: readonly Feature<DataSource>[] = [
 ];
 
 const DASHBOARD_FEATURES: readonly Feature<Definition>[] = [
-  {
-    name: 'the tabbed layout',
-    since: '9.4',
-    isIn: ({ layout }) => layout.tabs.items.length > 0,
-  },
+  { name: "dashform's charts and inputs", since: '9.2', isIn: () => true },
   {
     name: 'eval expressions',
     since: '10.2',
@@ -58,6 +70,7 @@ export function checkVersion(checked: CheckedDefinition, version: string): void 
       }
     }
   };
+  check([...checked.visualizations, ...checked.inputs], ITEM_FEATURES);
   check(checked.visualizations, PANEL_FEATURES);
   check(checked.dataSources, SOURCE_FEATURES);
   check([checked.root], DASHBOARD_FEATURES);
