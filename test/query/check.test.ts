@@ -55,6 +55,9 @@ test('a command that reads a column which is gone by then is reported once for b
 test.each([
   ['FOLD a', 'warning unknown-command'],
   ['EVAL a = LOWER(b)', 'warning unknown-function'],
+  // These two are PromQL's.
+  ['EVAL a = LN(b)', 'warning unknown-function'],
+  ['EVAL a = HOUR(@timestamp)', 'warning unknown-function'],
   ['WHERE a == NULL', 'warning esql-habit'],
   ['WHERE a LIKE "%x%" OR a LIKE "100%"', 'warning esql-habit'],
   ['WHERE KQL("a = b")', 'warning kql-habit'],

@@ -20,7 +20,7 @@ const RELEASES: Readonly<Record<string, { commands?: string; functions?: string 
   '9.3': {
     commands: 'SET',
     functions: `TRANGE DERIV CLAMP CLAMP_MIN CLAMP_MAX PERCENTILE_OVER_TIME STDDEV_OVER_TIME
-      VARIANCE_OVER_TIME`,
+      VARIANCE_OVER_TIME FIRST LAST EARLIEST LATEST`,
   },
   '9.4': { commands: 'URI_PARTS, USER_AGENT, REGISTERED_DOMAIN, MMR, METRICS_INFO, TS_INFO' },
   '9.5': { commands: 'IP_LOCATION, TS_COLLAPSE' },
