@@ -2,29 +2,16 @@ import { join } from 'node:path';
 import { themeOf } from '../../lib/theme/theme';
 import { describeWith } from '../support/needs';
 import { scratchFolder } from '../support/scratch';
-import { startRenderer } from './renderer';
+import { eventually, panel, startRenderer, textOf } from './renderer';
 import { edgeCases, synthesizeExamples } from './views';
 
 /** What Studio draws in or on a panel that has no data, waits for a token, or fails. */
 const PROBLEMS =
   '[data-viz-type] :is([data-test$="message"], [data-test$="status-icon-container"] svg)';
 
-const panel = (page, id) => page.locator(`[data-viz-type][data-id="${id}"]`);
-const textOf = async (page, id) => (await panel(page, id).innerText()).replaceAll('\u200b', '');
-
 /** The searches that one data source has started. */
 const searchesOf = (page, id) =>
   page.evaluate((source) => window.searches.filter((search) => search.id === source), id);
-
-async function eventually(check) {
-  for (const deadline = Date.now() + 30_000; ; await new Promise((done) => setTimeout(done, 200))) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
-}
 
 async function choose(page, input, label) {
   await page.locator(`[data-input-id="${input}"] button`).first().click();

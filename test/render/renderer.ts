@@ -56,9 +56,8 @@ export async function startRenderer(folder) {
 
   return {
     /** Shows a view. `errors` gathers what the page throws, and Studio's validation errors. */
-    async open({ definition, theme }) {
+    async open({ definition, theme }, rows = rowsFor(definition)) {
       errors = [];
-      const rows = rowsFor(definition);
       await page.evaluate(
         (view) => window.show(JSON.parse(view)),
         JSON.stringify({ definition, theme, rows }),
@@ -71,6 +70,20 @@ export async function startRenderer(folder) {
       server.close();
     },
   };
+}
+
+export const panel = (page, id) => page.locator(`[data-viz-type][data-id="${id}"]`);
+export const textOf = async (page, id) =>
+  (await panel(page, id).innerText()).replaceAll('\u200b', '');
+
+export async function eventually(check) {
+  for (const deadline = Date.now() + 30_000; ; await new Promise((done) => setTimeout(done, 200))) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
 }
 
 /** Made-up rows for each search, shaped as its SPL would shape them, and all text as in Splunk. */
