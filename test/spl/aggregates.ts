@@ -1,7 +1,7 @@
 import { parseExpression } from './expression';
 import type { Reader } from './reader';
 import { cellOf, reject, unknown, valuesOf, type Cell, type Job, type Row } from './table';
-import { compareText, isNumeric, numberText } from './text';
+import { compareText, compareValues, isNumeric, numberText } from './text';
 import { toList } from './value';
 
 // searchbnf.conf, [stats-func] and the stanzas that it names.
@@ -9,6 +9,8 @@ import { toList } from './value';
 export interface Aggregate {
   /** The field that holds the result. */
   readonly name: string;
+  /** Its text, without `AS`. */
+  readonly call: string;
   /** The field that it reads, unless it reads whole events or an expression. */
   readonly field?: string;
   of(rows: readonly Row[]): Cell | undefined;
@@ -51,23 +53,23 @@ function percentile(percent: number, { interpolatesPercentiles }: Job): Reducer 
   });
 }
 
-/** Search Reference, "Aggregate functions", max: numbers if there are any, and otherwise text. */
+/** Search Reference, "Aggregate functions", max: any text is greater than any number. */
 function extreme(end: 0 | -1): Reducer {
   return (samples) => {
-    const numbers = texts(samples).filter(isNumeric);
-    if (numbers.length === 0) return texts(samples).sort(compareText).at(end);
-    return numbers.sort((a, b) => Number(a) - Number(b)).at(end);
+    const numbers = texts(samples).filter(isNumeric).sort(compareValues);
+    const others = texts(samples).filter((text) => !isNumeric(text));
+    return [...numbers, ...others.sort(compareText)].at(end);
   };
 }
 
-/** Search Reference, "Time functions": a counter that falls has started again from zero. */
+/** Search Reference, "Time functions": of several resets of a counter, the largest is handled. */
 function rate(samples: Sample[]): number | undefined {
   const points = byTime(samples);
   const seconds = points.at(-1)?.time - points[0]?.time;
   if (!(seconds > 0)) return undefined;
   const values = texts(points).map(Number);
-  const rises = values.slice(1).map((value, i) => (value < values[i] ? value : value - values[i]));
-  return total(rises) / seconds;
+  const beforeResets = values.filter((value, i) => values[i + 1] < value);
+  return (values.at(-1) - values[0] + Math.max(0, ...beforeResets)) / seconds;
 }
 
 const REDUCERS: Record<string, Reducer> = {
@@ -113,6 +115,7 @@ export function aggregateOf(name: string, read: (row: Row) => string[], job: Job
 }
 
 function parseAggregate(args: Reader, job: Job, build: typeof aggregateOf): Aggregate {
+  const whole = args.rest;
   const written = args.expect(/[\w.]+/y, 'an aggregate')[0];
   const name = ALIASES[written.toLowerCase()] ?? written.toLowerCase();
   let field: string | undefined;
@@ -134,11 +137,12 @@ function parseAggregate(args: Reader, job: Job, build: typeof aggregateOf): Aggr
     read = (row) => valuesOf(row[field]);
     label = `${written}(${field})`;
   } else if (name !== 'count') unknown(`${name} of every field`);
+  const call = whole.slice(0, whole.length - args.rest.length).trim();
   if (args.take(/AS\s/iy)) label = args.word();
-  // Search Manual, "Use stats with eval expressions and functions".
+  // Assumed: every example in the manual names it.
   if (label === undefined) reject('an aggregate of eval needs AS');
   if (`${field}${label}`.includes('*')) unknown('wildcards in an aggregate');
-  return { name: label, field, of: build(name, read, job) };
+  return { name: label, call, field, of: build(name, read, job) };
 }
 
 /** The aggregates that come next, up to an option or a clause. */
@@ -148,6 +152,10 @@ export function parseAggregates(args: Reader, job: Job, build = aggregateOf): Ag
     const aggregate = parseAggregate(args, job, build);
     if (aggregates.some(({ name }) => name === aggregate.name)) {
       reject(`two aggregates are named ${aggregate.name}`);
+    }
+    // Search Reference, rename, "You can't rename one field with multiple names".
+    if (aggregates.some(({ call }) => call === aggregate.call)) {
+      reject(`${aggregate.call} has two names`);
     }
     aggregates.push(aggregate);
     args.take(/,/y);

@@ -6,7 +6,7 @@ import type { Job, Row, Table, TimeRange } from './table';
 import { compareText, compareValues, isNumeric } from './text';
 import { automaticSpan, parseSpan, type Span } from './time';
 
-// Search Reference, timechart, chart and bin.
+// Search Reference, timechart, and searchbnf.conf, [chart-command] and [bin-command].
 
 type Options = Record<string, string>;
 
@@ -113,7 +113,7 @@ function pivot(
   return { fields: [x, ...columns], rows: series.length > 0 ? rows : [] };
 }
 
-/** Every bucket of the range has a row, in which a count is 0 and any other aggregate is null. */
+/** Every bucket of the range has a row. Assumed: in a quiet one, only a count is not null. */
 export function timechart(args: Reader, input: Table, job: Job): Table {
   const known = [...BIN_OPTIONS, ...SERIES_OPTIONS, 'cont', 'fixedrange', 'partial'];
   const options = args.options(...known);
@@ -125,7 +125,7 @@ export function timechart(args: Reader, input: Table, job: Job): Table {
   args.end();
   if (options.span) parseSpan(options.span, { snaps: true });
   const events = input.rows.filter(hasTime);
-  // Without any event there are no rows at all.
+  // Assumed: without any event there are no rows at all.
   if (events.length === 0) return pivot('_time', [], aggregates, split, options);
 
   const range = rangeOf(events, flag(options.fixedrange, true) ? job.range : UNBOUNDED);
@@ -160,7 +160,7 @@ export function chart(args: Reader, { rows }: Table, job: Job): Table {
   return pivot(x, points, aggregates, split, options);
 }
 
-/** searchbnf.conf, [xyseries-command]. Rows and columns come in the order of their text. */
+/** searchbnf.conf, [xyseries-command]. Assumed: rows and columns come in the order of their text. */
 export function xyseries(args: Reader, { rows }: Table): Table {
   const [x, series, ...ys] = args.words();
   args.end();
@@ -180,7 +180,7 @@ export function xyseries(args: Reader, { rows }: Table): Table {
   };
 }
 
-/** Search Reference, untable. A null cell gives no row, and an internal field none. */
+/** Search Reference, untable. Assumed: a null cell gives no row, and an internal field none. */
 export function untable(args: Reader, { fields, rows }: Table): Table {
   const [x, name, value, ...more] = args.words();
   args.end();

@@ -28,7 +28,8 @@ describe('stats', () => {
     ['count(eval(v>2))', '2'],
     ['sum(v)', '16'],
     ['avg(v)', '4'],
-    ['max(v)', '10'],
+    ['max(v)', 'null'],
+    ['min(v)', '1'],
     ['median(v)', '3'],
     ['perc25(v)', '2'],
     ['varp(v)', '12.5'],
@@ -197,6 +198,12 @@ describe('mstats', () => {
     ]);
   });
 
+  test('makes up for the largest reset of a counter, and for no other', () => {
+    const counter = [50, 5, 20, 10].map((requests, i) => point(50 - i * 10, 'a', requests));
+    const search = '| mstats rate(requests) AS r WHERE index=m';
+    expect(runSpl(search, { metrics: counter, now: NOW }).rows).toEqual([{ r: String(10 / 30) }]);
+  });
+
   test('respects case, and drops a null dimension unless it is filled', () => {
     expect(rows('| mstats latest(requests) WHERE index=m host=A')).toEqual([]);
     const latest = (option) =>
@@ -208,6 +215,7 @@ describe('mstats', () => {
 
 test.each([
   ['stats count AS k BY k', 'the name of a field after BY'],
+  ['stats count AS a, count AS b', 'count has two names'],
   ['stats count(eval(k>1))', 'needs AS'],
   ['stats sum(a)/count', 'expected an aggregate'],
   ['timechart span=2000ms count', 'does not divide a second'],

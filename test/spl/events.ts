@@ -2,7 +2,7 @@ import { cellOf, rowOf, valuesOf, type RawEvent, type Row } from './table';
 
 /**
  * The fields of JSON text. searchbnf.conf, [spath-command]: a path joins its levels with dots, and
- * the elements of an array are `name{}`. Every value is the text that spells it, `null` included.
+ * the elements of an array are `name{}`. Assumed: every value is the text that spells it, even `null`.
  */
 export function extractJson(json: string): Row {
   const spelled = json.replace(/"(?:[^"\\]|\\.)*"|[\w.+-]+/g, (token) =>

@@ -47,7 +47,7 @@ export function fields(args: Reader, { fields, rows }: Table): Table {
   return select(removes ? rest : [...named, ...rest.filter(isInternal)], rows);
 }
 
-/** Search Reference, rename: the target is overwritten even where the source is null. */
+/** Search Reference, rename, "Renaming a field that does not exist": it erases the target. */
 export function rename(args: Reader, input: Table): Table {
   let { fields, rows } = input;
   do {
@@ -111,7 +111,7 @@ export function rex(args: Reader, input: Table): Table {
   });
 }
 
-/** Search Reference, addinfo. */
+/** searchbnf.conf, [addinfo-command]. Assumed: three decimals, and `+Infinity` for no end. */
 export function addinfo(args: Reader, input: Table, { range, now }: Job): Table {
   args.end();
   const info = {

@@ -8,7 +8,7 @@ import { relativeTime } from './time';
 import { strftime, strptime } from './time-format';
 import { FieldText, fromList, Num, toList, toNum, toText, type Kind, type Value } from './value';
 
-// searchbnf.conf, [eval-function], and the Search Reference's "Evaluation functions".
+// searchbnf.conf, [eval-function].
 
 export interface Scope {
   readonly row: Row;

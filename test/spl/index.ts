@@ -76,6 +76,7 @@ function run(text: string, options: SearchOptions): Table {
 /**
  * Runs a search as Splunk's grammar and manuals say that Splunk does. It is a model and not a
  * server: it shares no code with the translator, and throws an `SplError` rather than guess.
+ * A rule that rests on common practice and on no source is marked "Assumed".
  */
 export function runSpl(text: string, options: SearchOptions = {}): Table {
   const whole = /^\s*(\||search\s)/.test(text) ? text : `search ${text}`;

@@ -11,7 +11,10 @@ import { isWithin, parseSpan } from './time';
 /** Holds a bucket's start, since `latest` and `rate` still need each point's own time. */
 const BUCKET = '_bucket';
 
-/** `rate_sum` and `rate_avg` take the rate of each time series first. */
+/**
+ * `rate_sum` and `rate_avg` take the rate of each time series first. Splunk can also use a point of
+ * the bucket before, in a way that its manual does not spell out, and this model does not.
+ */
 const withSeriesRates: typeof aggregateOf = (name, read, job) => {
   const across = /^rate_(sum|avg)$/.exec(name)?.[1];
   if (!across) return aggregateOf(name, read, job);

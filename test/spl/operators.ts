@@ -45,7 +45,7 @@ function order(left: Value, right: Value): number | null {
 const each = (value: Value): Value[] =>
   Array.isArray(value) ? value.map((text) => new FieldText(text)) : [value];
 
-/** Of several values, one that passes is enough. */
+/** Assumed: of several values, one that passes is enough. */
 export function compare(operator: string, left: Value, right: Value): boolean | null {
   if (left === null || right === null) return null;
   const orders = each(left).flatMap((a) => each(right).flatMap((b) => order(a, b) ?? []));

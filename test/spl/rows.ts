@@ -59,7 +59,7 @@ export function head(args: Reader, { fields, rows }: Table): Table {
   return { fields, rows: count > 0 ? rows.slice(0, count) : unknown('head 0') };
 }
 
-/** Search Reference, tail: the last row comes first. */
+/** searchbnf.conf, [tail-command]: the last row comes first. */
 export function tail(args: Reader, { fields, rows }: Table): Table {
   return head(args, { fields, rows: rows.toReversed() });
 }

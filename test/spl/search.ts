@@ -106,7 +106,7 @@ function equals({ text, respectsCase }): (value: string) => boolean {
   return subnet(text) ?? ((value) => pattern.test(value));
 }
 
-/** Search Manual, "Event segmentation and searching": a term lies between breakers in `_raw`. */
+/** Search Reference, search: a term is sought in `_raw`. Assumed: all but letters and digits break it. */
 function term({ text, respectsCase }): Filter {
   const body = text.split('*').map(literally).join('\\S*');
   const word = '[\\p{L}\\p{N}]';

@@ -3,7 +3,10 @@ import { flag, integer, type Reader } from './reader';
 import { reject, rowOf, union, unknown, valuesOf, type Job, type Row, type Table } from './table';
 import { compareText } from './text';
 
-/** A row is in no group if a key is null, and in one for each value of a key that has several. */
+/**
+ * A row is in no group if a key is null, as searchbnf.conf says of `fillnull_value`, and in one for
+ * each value of a key that has several, as it says under [dedup_splitvals].
+ */
 function keysOf(row: Row, by: string[]): string[][] {
   return by.reduce<string[][]>(
     (keys, field) => keys.flatMap((key) => valuesOf(row[field]).map((value) => [...key, value])),
@@ -38,7 +41,7 @@ function parse(args: Reader, job: Job) {
   return { aggregates, by, names };
 }
 
-/** Without keys there is one row, unless it would hold nothing. */
+/** searchbnf.conf, [stats-command]: without keys there is one row. Assumed: not an empty one. */
 export function summarize(rows: readonly Row[], aggregates: Aggregate[], by: string[]): Table {
   const groups = by.length > 0 ? groupsOf(rows, by) : [{ key: [], rows }];
   return {
@@ -65,7 +68,7 @@ function groupOf(row: Row, by: string[]): string | undefined {
   return keys[0] && JSON.stringify(keys[0]);
 }
 
-/** A result that is null leaves a field of its name as it was. */
+/** Assumed: a result that is null leaves a field of its name as it was. */
 const withResults = (row: Row, results?: Partial<Row>) => rowOf(row, rowOf(results ?? {}));
 
 export function eventstats(args: Reader, { fields, rows }: Table, job: Job): Table {

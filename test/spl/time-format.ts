@@ -1,7 +1,7 @@
 import { unknown } from './table';
 import { literally } from './text';
 
-// Search Reference, "Date and time format variables", in UTC and in English.
+// The variables of C's strftime, with Splunk's `%3N`, `%Q` and `%:z`, in UTC and in English.
 
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 const MONTHS =
