@@ -1,6 +1,9 @@
 import type { RankedMark } from './kibana';
 import type { Mark } from './scene';
 
+// Globals are slow to look up under Jest, and this file compares each mark with many others.
+const { Array, Date, Math, String } = globalThis;
+
 const isNull = (cell) => cell === null || cell === undefined;
 
 /** Whether a typed value of Kibana's and a text of Splunk's tell the reader the same. */
@@ -15,7 +18,7 @@ export function isSame(value, text): boolean {
     return values.length === texts.length && values.every(isAsOften);
   }
   if (value instanceof Date) {
-    return +value === (/^[\d.]+$/.test(text) ? Math.round(text * 1000) : Date.parse(text));
+    return value.getTime() === (Math.round(text * 1000) || Date.parse(text));
   }
   if (typeof value !== 'number') return String(value) === text;
   // The platforms add in different orders.

@@ -58,11 +58,14 @@ export function unknown(what: string): never {
   throw new SplError(`The interpreter does not know ${what}.`);
 }
 
+// Globals are slow to look up under Jest.
+const { create, keys } = Object;
+
 /** A row without inherited names, so that `constructor` is a field like any other. */
 export function rowOf(...parts: Partial<Row>[]): Row {
-  const row = Object.create(null);
+  const row = create(null);
   for (const part of parts) {
-    for (const name of Object.keys(part)) {
+    for (const name of keys(part)) {
       if (part[name] === undefined) delete row[name];
       else row[name] = part[name];
     }
@@ -76,7 +79,7 @@ export const valuesOf = (cell?: Cell): string[] =>
 export const cellOf = (values: string[]): Cell | undefined =>
   values.length > 1 ? values : values[0];
 
-export const union = (...lists: string[][]) => [...new Set(lists.flat())];
+export const union = (...lists: string[][]) => [...new Set([].concat(...lists))];
 
 /** searchbnf.conf, "conventions": commands that work on all fields leave these out. */
 export const isInternal = (field: string) => field.startsWith('_');
