@@ -3,6 +3,7 @@ import type { Document } from '../model/document';
 import { messageOf } from '../model/errors';
 import { sameJson } from '../model/json';
 import type { TargetModel } from '../model/target';
+import { platformOf } from '../platforms';
 import type { Stack } from './app';
 import { orphansIn, planDestroy, planOrphan, type Spared } from './plan-deletions';
 import type { Live } from './platform';
@@ -140,7 +141,7 @@ async function planTarget(
 
 /** The construct id that a live id most likely had, for a dashboard that has left the code. */
 export function idOf(liveId: string, target: TargetModel): string {
-  const prefix = target.platform === 'kibana' ? `${target.space}--` : '';
+  const prefix = platformOf(target).liveIdPrefix;
   return liveId.startsWith(prefix) ? liveId.slice(prefix.length) : liveId;
 }
 

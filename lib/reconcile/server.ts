@@ -1,5 +1,6 @@
 import type { Limits } from '../http/limits';
 import type { TargetModel } from '../model/target';
+import { platformOf } from '../platforms';
 import type { Client, Format, Remote } from './platform';
 
 /** One target's server for the length of a run. */
@@ -27,5 +28,5 @@ export class Server {
 
 /** The space or app in which a target keeps dashboards. */
 export function namespaceOf(target: TargetModel): string {
-  return `${target.platform}/${target.platform === 'kibana' ? target.space : target.app}`;
+  return `${target.platform}/${platformOf(target).container.name}`;
 }
