@@ -27,6 +27,8 @@ const LAYERS = {
     'theme',
     'samples',
     'data',
+    'lint',
+    'import',
     'reconcile',
     'synth',
     'report',

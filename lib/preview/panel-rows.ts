@@ -49,7 +49,8 @@ function splOf(source: Source): string {
   return source.language === 'spl' ? source.text : '';
 }
 
-function hintsFor(panel: PanelModel, { reads }: Binding): ColumnShape[] {
+/** What a panel tells of the columns that it reads. */
+export function hintsFor(panel: PanelModel, { reads }: Binding): ColumnShape[] {
   if (panel.type === 'table') {
     return (panel.columns ?? []).map(({ column, ...rest }) => ({
       name: column,

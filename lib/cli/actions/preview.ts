@@ -49,7 +49,8 @@ export const preview: Action<Options> = async (names, options, shell) => {
       [...all, ...older].map(({ name }) => name),
     );
 
-    const own = rows === undefined ? undefined : ownRows(rows, all);
+    const warn = (message: string) => shell.stderr.write(`${printable(message)}\n`);
+    const own = rows === undefined ? undefined : ownRows(rows, all, warn);
     if (!options.live) return catalogOf(all.filter(isWanted), { base, rowSource: own });
     return withLiveRows(own, shell, (rowSource) =>
       catalogOf(all.filter(isWanted), { base, rowSource }),

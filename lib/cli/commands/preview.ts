@@ -6,7 +6,7 @@ export const definePreview: Define = (command) => {
     .description('draw the dashboards in one self-contained HTML file')
     .option('--out <file>', 'where to write the page', '.dashform/preview.html')
     .option('--base <ref>', 'show before and after, against a git ref or a synth folder')
-    .option('--rows <folder>', 'draw your own rows, from <dashboard>/<panel>.json')
+    .option('--rows <folder>', 'draw your own rows, from <dashboard>/<panel>.csv or .json')
     .option('--live', "run the panels' queries, and draw the servers' rows")
     .addOption(
       new Option('--watch', 'serve the page, and reload it on each save').conflicts([

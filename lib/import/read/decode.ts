@@ -1,11 +1,16 @@
+import { isUtf8 } from 'node:buffer';
 import { asObject } from '../../model/json';
 import { lineAt, SourceError } from './limits';
 
 const DECLARATION = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']/;
 
-/** A file's text, with `\n` for every line ending. No encoding is guessed that the file does not show. */
-export function decode(bytes: Buffer): string {
-  const encoding = encodingOf(bytes);
+/**
+ * A file's text, with `\n` for every line ending. No encoding is guessed that the file does not
+ * show, unless the caller names one for text that is not UTF-8.
+ */
+export function decode(bytes: Buffer, unlessUtf8?: string): string {
+  const shown = encodingOf(bytes);
+  const encoding = shown === 'utf-8' && !isUtf8(bytes) ? (unlessUtf8 ?? shown) : shown;
   const text = encoding.startsWith('utf-32') ? fromUtf32(bytes, encoding) : from(bytes, encoding);
   return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
 }
