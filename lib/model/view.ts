@@ -44,6 +44,8 @@ export interface PanelView {
   readonly background?: string;
   /** Shown only while a condition holds. */
   readonly conditional?: boolean;
+  /** About how long its time range is, if the payload tells. */
+  readonly seconds?: number;
   /** The main one first. */
   readonly searches: readonly SearchView[];
   /** Undefined for a kind of panel that has no counterpart here. */
@@ -56,6 +58,8 @@ export interface SearchView {
   readonly text: string;
   /** It has no start time, whatever the time picker says. */
   readonly readsAllTime?: boolean;
+  /** An input without a default, for lack of which it yields nothing. */
+  readonly waitsFor?: string;
   /**
    * What runs if the dashboard is opened at `now`. Absent if only the platform itself can run it.
    * Throws a `SearchError` if an input has no default, or the time range cannot be read.
@@ -132,12 +136,33 @@ export interface ChartFigure extends ValueFormat {
   readonly kind: ChartKind;
   readonly stacked?: boolean | 'percent';
   readonly donut?: boolean;
+  /** It takes no format, and writes a number as it arrives. A share arrives times 100. */
+  readonly plainNumbers?: 'full' | 'abbreviated';
+  readonly axes?: Readonly<Record<'x' | 'y' | 'y2', AxisView>>;
+  readonly legend?: LegendPosition;
   readonly metric?: MetricStyle;
   readonly pageSize?: number;
   /** What a chart without query text computes. */
   readonly aggregations?: readonly Aggregation[];
   /** Rows that the payload itself holds. */
   readonly data?: { readonly columns: readonly string[]; readonly rows: readonly Json[][] };
+}
+
+export type LegendPosition = 'top' | 'right' | 'bottom' | 'left' | 'none';
+
+export interface AxisView {
+  /** Empty if it is hidden. Without one, the axis is named after its column. */
+  readonly title?: string;
+  readonly min?: number;
+  readonly max?: number;
+  readonly isLog?: boolean;
+  /** Whether 12,000 is written 12K. */
+  readonly abbreviated?: boolean;
+}
+
+/** Where a payload puts a legend that it shows. Each format takes the right for its default. */
+export function legendPosition(position: string): LegendPosition {
+  return position === 'top' || position === 'bottom' || position === 'left' ? position : 'right';
 }
 
 export interface Aggregation {

@@ -1,13 +1,14 @@
 import type { DashboardModel } from '../model/dashboard';
+import type { Diagnostic } from '../model/diagnostic';
 import type { Document } from '../model/document';
 import type { PanelModel } from '../model/panel';
 import { forPlatform, panelsOf } from '../model/tree';
-import { secondsOf } from '../model/values';
 import type { PageView, PanelView, SearchView } from '../model/view';
 import { platformOf, viewOf } from '../platforms';
 import type { Change } from '../reconcile/changes';
 import { themeOf } from '../theme/theme';
 import { drawBody, type BodyContext } from './body';
+import { drawFindingList, drawFindingStrip, type Finding } from './draw/findings';
 import { drawInput, isEmbedded } from './draw/text';
 import { css, cssColor, html, type Html } from './html';
 import type { RowSource } from './row-source';
@@ -18,6 +19,7 @@ export interface BoardOptions {
   /** By a panel's id in the document. */
   readonly marks?: ReadonlyMap<string, Mark>;
   readonly rowSource?: RowSource;
+  readonly findings?: readonly Diagnostic[];
 }
 
 /** One document, drawn. */
@@ -42,11 +44,12 @@ export interface PanelFacts {
 
 const TITLE_HEIGHT = 34;
 const DESCRIPTION_HEIGHT = 18;
+const FINDING_HEIGHT = 24;
 
 export async function drawBoard(
   document: Document,
   dashboard: DashboardModel,
-  { marks, rowSource }: BoardOptions,
+  { marks, rowSource, findings = [] }: BoardOptions,
 ): Promise<Board> {
   const { platform } = document.target;
   const { appearance, panelId } = platformOf(document.target);
@@ -68,10 +71,20 @@ export async function drawBoard(
   const drawPanel = (shown: PanelView) => {
     const panel = panels.get(shown.id);
     const id = panel?.id ?? shown.id;
-    const seconds = secondsOf(panel?.timeRange ?? dashboard.timeRange) || undefined;
-    const samples = { seed: `${dashboard.id}/${id}`, seconds };
-    const context = { platform, appearance, theme, samples, given: given.get(shown.id) };
-    return frame(shown, panel, context, marks?.get(shown.id));
+    const samples = { seed: `${dashboard.id}/${id}`, seconds: shown.seconds };
+    const found: Finding[] = findings.filter(({ path }) => path === panel?.origin.path);
+    const real = given.get(shown.id);
+    const keepsSamples = real && 'error' in real && real.keepsSamples;
+    if (keepsSamples)
+      found.unshift({ severity: 'warning', code: real.origin, message: real.error });
+    const context = {
+      platform,
+      appearance,
+      theme,
+      samples,
+      given: keepsSamples ? undefined : real,
+    };
+    return frame(shown, panel, context, marks?.get(shown.id), found);
   };
   const { canvas, surface, border, text, muted, accent, scheme } = theme;
   const colors = css({
@@ -81,6 +94,8 @@ export async function drawBoard(
     '--text': text,
     '--muted': muted,
     '--accent': accent,
+    '--warning': theme.warning,
+    '--error': theme.critical,
     'color-scheme': scheme,
   });
   const drawPage = ({
@@ -103,6 +118,7 @@ export async function drawBoard(
           ${isEmbedded(backdrop) && html`<img class="backdrop" src="${backdrop}" alt="" />`}${panels.map(drawPanel)}
         </div>
       </div>
+      ${drawFindingList(findings, dashboard)}
     </article>`;
 
   return {
@@ -132,6 +148,7 @@ function frame(
   panel: PanelModel | undefined,
   context: Omit<BodyContext, 'width' | 'height'>,
   mark: Mark | undefined,
+  findings: readonly Finding[],
 ): Html {
   const { rect, figure, title, description, background } = shown;
   const place = { left: rect.x, top: rect.y, width: rect.w, height: rect.h };
@@ -152,7 +169,11 @@ function frame(
       ${title} ${figure.collapsed && html`<small>starts collapsed</small>`}
     </h2>`;
   }
-  const height = rect.h - (title ? TITLE_HEIGHT : 0) - (description ? DESCRIPTION_HEIGHT : 0);
+  const height =
+    rect.h -
+    (title ? TITLE_HEIGHT : 0) -
+    (description ? DESCRIPTION_HEIGHT : 0) -
+    (findings.length > 0 ? FINDING_HEIGHT : 0);
   const { content, notes = [] } = drawBody(shown, panel, { ...context, width: rect.w, height });
   return html`<section
     class="panel is-${figure?.is ?? 'chart'}"
@@ -169,5 +190,6 @@ function frame(
     </header>
     ${description && html`<p>${description}</p>`}
     <div class="body">${content}</div>
+    ${drawFindingStrip(findings)}
   </section>`;
 }

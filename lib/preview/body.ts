@@ -3,8 +3,9 @@ import type { PanelModel } from '../model/panel';
 import { sourceFor } from '../model/query';
 import type { Platform } from '../model/values';
 import type { ChartFigure, ChartKind, PanelView } from '../model/view';
+import { columnsOf } from '../query/columns';
 import { asCell, typedRows } from '../query/rows';
-import type { ChartContext } from './draw/canvas';
+import type { Chart, ChartContext } from './draw/canvas';
 import { drawChart, isChart, type ChartType } from './draw/chart';
 import { drawNearest, shapeFor } from './draw/nearest';
 import { drawImage, drawInput, drawLinks, drawMarkdown, drawPlaceholder } from './draw/text';
@@ -45,12 +46,18 @@ export function drawBody(
     case 'control':
       return { content: drawInput(figure.input) };
   }
-  const { given } = context;
+  const { given, platform } = context;
   if (given && 'error' in given) {
-    return {
-      content: drawPlaceholder('The query failed', given.error),
-      notes: [given.origin],
-    };
+    return { content: drawPlaceholder('The query failed', given.error), notes: [given.origin] };
+  }
+  const waitsFor = shown.searches[0]?.waitsFor;
+  // A panel that appears after a click is drawn as it will be then.
+  if (waitsFor && !shown.conditional && !given) {
+    return { content: drawPlaceholder('Waiting for input', `"${waitsFor}" has no default.`) };
+  }
+  const missing = panel && missingColumn(panel, platform);
+  if (missing !== undefined) {
+    return { content: drawPlaceholder('No results', `The query yields no column "${missing}".`) };
   }
   const chart = figure?.is === 'chart' ? figure : undefined;
   const body = isChart(panel)
@@ -77,9 +84,8 @@ function portable(
     const content = drawNearest({ ...figure, unit: undefined, precision: undefined }, canvas);
     return content && { content, notes: [origin, `in place of a ${panel.type}`] };
   }
-  const isBar = panel.type === 'bar' && figure !== undefined;
-  const chart = isBar ? { ...panel, horizontal: figure.kind === 'bar' } : panel;
-  return { content: drawChart(chart, canvas), notes: [origin, chart.type === 'regionMap' && MAP] };
+  const content = drawChart(figure ? styledAs(figure, panel) : panel, canvas);
+  return { content, notes: [origin, panel.type === 'regionMap' && MAP] };
 }
 
 function native(
@@ -107,6 +113,26 @@ function native(
   return (
     content && { content, notes: [origin, figure.kind === 'regionMap' ? MAP : 'nearest chart'] }
   );
+}
+
+/** An xy chart with the marks that the payload gives it. With layers, the payload tells of one. */
+function styledAs({ kind, stacked }: ChartFigure, panel: PanelModel<ChartType>): Chart<ChartType> {
+  if (panel.type !== 'line' && panel.type !== 'area' && panel.type !== 'bar') return panel;
+  const horizontal = kind === 'bar';
+  if (panel.layers?.length) return panel.type === 'bar' ? { ...panel, horizontal } : panel;
+  if (!panel.x || (kind !== 'line' && kind !== 'area'))
+    return { ...panel, type: 'bar', horizontal, stacked };
+  return { ...panel, type: kind, x: panel.x, stacked: kind === 'area' && stacked };
+}
+
+/** A column that the panel reads, and that its query is known not to yield. */
+function missingColumn(panel: PanelModel, platform: Platform): string | undefined {
+  const [missing] = bindingsOf(panel).flatMap(({ query, reads }) => {
+    const source = sourceFor(query, platform);
+    const columns = source && columnsOf(source);
+    return reads.filter(({ column }) => columns?.every(({ name }) => name !== column));
+  });
+  return missing?.column;
 }
 
 function isStatic(panel: PanelModel, platform: Platform): boolean {

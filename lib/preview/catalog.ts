@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type { DashboardModel } from '../model/dashboard';
+import type { Diagnostic } from '../model/diagnostic';
 import type { Document } from '../model/document';
 import { sameJson } from '../model/json';
 import { formatFor } from '../platforms';
@@ -9,6 +10,7 @@ import { changedPanels } from '../report/compare';
 import { lineOf, type Line } from '../report/lines';
 import { readModel, type StackOutput } from '../synth/output';
 import { drawBoard, type Board } from './board';
+import { findingsIn } from './findings';
 import type { RowSource } from './row-source';
 
 /** A stack, read whole: its folder may be synthesized over before it is drawn. */
@@ -16,6 +18,7 @@ export interface LoadedStack {
   readonly name: string;
   readonly dashboards: readonly DashboardModel[];
   readonly documents: readonly Document[];
+  findingsOf(document: Document): readonly Diagnostic[];
 }
 
 /** What the page's script is given. */
@@ -49,13 +52,19 @@ export interface CatalogOptions {
 }
 
 /** One dashboard at one moment. */
-interface Version {
+interface Version extends Pick<LoadedStack, 'documents' | 'findingsOf'> {
   readonly dashboard: DashboardModel;
-  readonly documents: readonly Document[];
 }
 
 export function loadWhole(stack: StackOutput): LoadedStack {
-  return { name: stack.name, dashboards: readModel(stack).dashboards, documents: stack.documents };
+  const { name, documents, diagnostics } = stack;
+  const model = readModel(stack);
+  return {
+    name,
+    dashboards: model.dashboards,
+    documents,
+    findingsOf: findingsIn(model, diagnostics),
+  };
 }
 
 export async function catalogOf(
@@ -85,7 +94,9 @@ function versionsIn(stacks: readonly LoadedStack[], name: string): Map<string, V
   return new Map(
     stack?.dashboards.flatMap((dashboard) => {
       const documents = stack.documents.filter(({ id }) => id === dashboard.id);
-      return documents.length > 0 ? [[dashboard.id, { dashboard, documents }] as const] : [];
+      return documents.length > 0
+        ? [[dashboard.id, { ...stack, dashboard, documents }] as const]
+        : [];
     }),
   );
 }
@@ -104,7 +115,9 @@ function viewsOf(
     const draw = (document: Document | undefined, version: Version | undefined) => {
       // Only a server that today's code names is ever asked for rows.
       const isCurrent = sameJson(document?.target, current?.target);
-      const options = { marks, rowSource: isCurrent ? rowSource : undefined };
+      // What is up for review is today's code, so the base is drawn without its findings.
+      const findings = current && version === after ? after?.findingsOf(current) : [];
+      const options = { marks, findings, rowSource: isCurrent ? rowSource : undefined };
       return document && version && drawBoard(document, version.dashboard, options);
     };
 

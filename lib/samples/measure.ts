@@ -103,7 +103,7 @@ function kindOf({ name: own, title = '', format, unit, aggregate = '' }: ColumnS
 }
 
 /** A value of the range, with no more digits than a reader would expect. */
-export function settle(value: number, { min, max, whole }: Range): number {
+export function roundedWithin(value: number, { min, max, whole }: Range): number {
   const rounded = whole ? Math.round(value) : Number(value.toPrecision(4));
   return Math.min(max, Math.max(min, rounded));
 }

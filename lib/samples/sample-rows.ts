@@ -1,6 +1,6 @@
 import type { ColumnType } from '../query/columns';
 import type { Cell, Rows } from '../query/rows';
-import { isQuantity, rangeOf, settle } from './measure';
+import { isQuantity, rangeOf, roundedWithin } from './measure';
 import { seeded } from './random';
 import type { ColumnShape, Shape } from './shape';
 import { byName, knownValuesOf, plainValuesOf } from './words';
@@ -16,8 +16,8 @@ export interface SampleOptions {
 
 type Column = ColumnShape & { readonly type: ColumnType };
 
-/** Where a row stands: how far through the time range, and at which value of each other key. */
-interface Place {
+/** A row's keys, how far through the time range it is, and the rank of each other key's value. */
+interface RowKeys {
   readonly progress?: number;
   readonly ranks: readonly number[];
   readonly keys: ReadonlyMap<Column, Cell>;
@@ -26,7 +26,7 @@ interface Place {
 const END = Date.UTC(2026, 0, 15, 12);
 const EVENTS = 25;
 const MAX_BUCKETS = 120;
-const MAX_GROUPS = 1000;
+const MAX_GROUPS = 1500;
 const MINUTES = [1, 2, 5, 10, 30, 60, 180, 360, 720, 1440, 10_080, 43_200];
 const INTERVALS = [1, 5, 10, 30, ...MINUTES.map((minutes) => minutes * 60)];
 
@@ -38,9 +38,9 @@ export function sampleRows(shape: Shape, options: SampleOptions): Rows {
     seed: options.seed,
   };
   const columns = shape.columns.map((column) => ({ ...column, type: typeOf(column) }));
-  const places = placesOf(columns, shape.limit, settings);
-  const cells = columns.map((column) => fill(column, places, settings));
-  const rows = places.map((_, i) => cells.map((column) => column[i] ?? null));
+  const rowKeys = keysOfRows(columns, shape.limit, settings);
+  const cells = columns.map((column) => fill(column, rowKeys, settings));
+  const rows = rowKeys.map((_, i) => cells.map((column) => column[i] ?? null));
   for (const { column, descending } of (shape.sort ?? []).toReversed()) {
     const i = columns.findIndex(({ name }) => name === column);
     if (i >= 0) rows.sort((a, b) => (descending ? -1 : 1) * compare(a[i] ?? '', b[i] ?? ''));
@@ -58,42 +58,52 @@ function typeOf({ name, type, role, format, thresholds }: ColumnShape): ColumnTy
   return typeof knownValuesOf(name)?.[0] === 'number' ? 'number' : 'string';
 }
 
-function placesOf(
+function keysOfRows(
   columns: readonly Column[],
   limit: number | undefined,
   options: Required<SampleOptions>,
-): Place[] {
-  const start: Place = { ranks: [], keys: new Map() };
+): RowKeys[] {
+  const start: RowKeys = { ranks: [], keys: new Map() };
   if (!columns.some(({ role }) => role)) return Array.from({ length: EVENTS }, () => start);
   const keys = columns.filter(({ role }) => role === 'key');
   const time = keys.find(({ type }) => type === 'date');
   // One key reads best with many values, several keys with a few each.
   const count = keys.length === 1 ? Math.min(limit ?? 6, 12) : keys.length === 2 ? 4 : 3;
   return keys.reduce(
-    (places, key) => {
-      const values = key === time ? bucketsOf(key, options) : categoriesOf(key, count);
-      const split = (place: Place) =>
+    (rowKeys, key) => {
+      const values = key === time ? bucketsOf(key, options) : categoriesOf(key, count, options);
+      const split = (row: RowKeys) =>
         values.map((value, i) => ({
-          progress: key === time ? i / values.length : place.progress,
-          ranks: key === time ? place.ranks : [...place.ranks, i],
-          keys: new Map(place.keys).set(key, value),
+          progress: key === time ? i / values.length : row.progress,
+          ranks: key === time ? row.ranks : [...row.ranks, i],
+          keys: new Map(row.keys).set(key, value),
         }));
-      return places.flatMap(split).slice(0, MAX_GROUPS);
+      return rowKeys.flatMap(split).slice(0, MAX_GROUPS);
     },
     [start],
   );
 }
 
 function bucketsOf({ interval }: Column, { seconds, end }: Required<SampleOptions>): string[] {
-  const step = interval ?? INTERVALS.find((length) => seconds / length <= 48) ?? seconds / 48;
-  const count = Math.min(MAX_BUCKETS, Math.max(1, Math.round(seconds / step)));
+  const asked = interval ?? INTERVALS.find((length) => seconds / length <= 48) ?? seconds / 48;
+  // Too many buckets are thinned out, so that they still span the range.
+  const step = asked * Math.ceil(seconds / asked / MAX_BUCKETS);
+  const count = Math.max(1, Math.round(seconds / step));
   const last = Math.ceil(end / 1000 / step) - 1;
   return Array.from({ length: count }, (_, i) => isoTime((last - count + 1 + i) * step * 1000));
 }
 
-function categoriesOf({ name, type }: Column, count: number): Cell[] {
+function categoriesOf(
+  { name, type }: Column,
+  count: number,
+  { seconds, end }: Required<SampleOptions>,
+): Cell[] {
   if (type === 'boolean') return [true, false];
-  if (type === 'date') return Array.from({ length: count }, (_, i) => isoTime(END - i * 864e5));
+  if (type === 'date') {
+    return Array.from({ length: count }, (_, i) =>
+      isoTime(end - ((i + 1) / count) * seconds * 1000),
+    );
+  }
   const known = knownValuesOf(name);
   if (type === 'string')
     return (known ?? plainValuesOf(name)).map(String).slice(0, countOf(name, count));
@@ -106,18 +116,22 @@ function countOf(name: string, count: number): number {
   return byName(name, [['day, weekday, hour', Infinity]]) ?? count;
 }
 
-function fill(column: Column, places: readonly Place[], options: Required<SampleOptions>): Cell[] {
-  if (column.role === 'key') return places.map(({ keys }) => keys.get(column) ?? null);
+function fill(
+  column: Column,
+  rowKeys: readonly RowKeys[],
+  options: Required<SampleOptions>,
+): Cell[] {
+  if (column.role === 'key') return rowKeys.map(({ keys }) => keys.get(column) ?? null);
   const seed = `${options.seed}/${column.name}`;
   const random = seeded(seed);
   if (column.type === 'date') {
-    const step = Math.min(options.seconds / places.length, 90);
-    return places.map((_, i) => isoTime(options.end - Math.ceil((i + random()) * step) * 1000));
+    const step = Math.min(options.seconds / rowKeys.length, 90);
+    return rowKeys.map((_, i) => isoTime(options.end - Math.ceil((i + random()) * step) * 1000));
   }
   const isCode = !column.role && !isQuantity(column.name) && knownValuesOf(column.name);
   if (column.type !== 'number' || (isCode && typeof isCode[0] === 'number')) {
-    const values = categoriesOf(column, 12);
-    return places.map(() => values[Math.floor(random() ** 2 * values.length)] ?? null);
+    const values = categoriesOf(column, 12, options);
+    return rowKeys.map(() => values[Math.floor(random() ** 2 * values.length)] ?? null);
   }
 
   const range = rangeOf(column, random);
@@ -127,17 +141,17 @@ function fill(column: Column, places: readonly Place[], options: Required<Sample
     range.typical - range.min,
   );
   const phase = random();
-  return places.map(({ progress, ranks }) => {
+  return rowKeys.map(({ progress, ranks }) => {
     const rank = ranks.reduce((sum, each) => sum + each, 0);
     const scatter = random() - 0.5;
-    let level = places.length === 1 ? 1 : 1 + scatter * (progress === undefined ? 0.3 : 0.12);
+    let level = rowKeys.length === 1 ? 1 : 1 + scatter * (progress === undefined ? 0.3 : 0.12);
     if (progress !== undefined) level *= wave(progress + phase + rank * 0.04);
     if (range.additive) {
       const share = 0.68 ** rank / 3 ** ranks.length / (progress === undefined ? 1 : 16);
-      return settle(range.typical * level * share, range);
+      return roundedWithin(range.typical * level * share, range);
     }
     const lean = ranks.length > 0 ? 1.6 * 0.78 ** rank : 1 + (column.role ? 0 : scatter);
-    return settle(range.typical + reach * (level * lean - 1), range);
+    return roundedWithin(range.typical + reach * (level * lean - 1), range);
   });
 }
 

@@ -24,7 +24,7 @@ test("draws each server's own rows, scaled once", async () => {
     jobs: { status: 200, body: { results: [{ share: '0.31' }], messages: [] } },
   });
   expect(panel('kibana', 'cpu').text).toMatch(/^live 25% /);
-  expect(panel('splunk', 'cpu').text).toMatch(/^live .*31% /);
+  expect(panel('splunk', 'cpu').text).toMatch(/^live In % 31 /);
 });
 
 test("does not call the sandbox's rows live", async () => {

@@ -20,5 +20,5 @@ test.each([
 });
 
 test('shortens numbers for an axis', () => {
-  expect(writeNumber(12_500, notationOf({ precision: 3 }, true))).toBe('12.5k');
+  expect(writeNumber(12_500, notationOf({ abbreviated: true }))).toBe('12.5K');
 });

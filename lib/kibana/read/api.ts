@@ -1,7 +1,8 @@
 import type { Content } from '../../model/document';
 import { objectsBelow } from '../../model/json';
-import { anyJson, boolean, listOf, object, optional, text } from '../../model/lenient';
-import type { ChartKind, DashboardView, Figure } from '../../model/view';
+import { anyJson, boolean, listOf, number, object, optional, text } from '../../model/lenient';
+import { legendPosition, type AxisView, type ChartKind } from '../../model/view';
+import type { DashboardView, Figure } from '../../model/view';
 import { GRID, inputOf, metricStyle, parseImage, parseLinkLabels, parseRange } from './dashboard';
 import { parseSelection, viewOf, xyStyle, type Control, type KibanaPanel } from './dashboard';
 
@@ -20,6 +21,12 @@ const CHARTS = new Map<string, ChartKind>([
   ['waffle', 'waffle'],
 ]);
 
+const parseAxis = object({
+  title: object({ text, visible: boolean }),
+  scale: text,
+  domain: object({ type: text, min: number, max: number }),
+});
+
 const parseConfig = object({
   type: optional(text),
   title: text,
@@ -28,6 +35,8 @@ const parseConfig = object({
   query: anyJson,
   metrics: listOf(object({ label: text, background_chart: object({ type: text }) })),
   layers: listOf(object({ type: text })),
+  axis: object({ x: parseAxis, y: parseAxis, y2: parseAxis }),
+  legend: object({ visibility: optional(text), position: text }),
   content: text,
   links: parseLinkLabels,
   image_config: parseImage,
@@ -119,8 +128,24 @@ function figureOf(type: string, config: Config): Figure | undefined {
     .map(parsePart)
     .filter(({ operation }) => operation)
     .map((part) => ({ ...part, field: part.field || (part.fields[0] ?? '') }));
-  if (type === 'xy') return { is: 'chart', ...xyStyle(layer?.type), aggregations };
+  if (type === 'xy') {
+    const {
+      axis,
+      legend: { visibility = 'hidden', position },
+    } = config;
+    const axes = { x: axisOf(axis.x), y: axisOf(axis.y), y2: axisOf(axis.y2) };
+    const legend = visibility === 'hidden' ? 'none' : legendPosition(position);
+    return { is: 'chart', ...xyStyle(layer?.type), axes, legend, aggregations };
+  }
   const kind = CHARTS.get(type);
   const metric = metricStyle(config.metrics[0]?.background_chart.type === 'trend');
   return kind && { is: 'chart', kind, metric, aggregations };
+}
+
+function axisOf({ title, scale, domain }: ReturnType<typeof parseAxis>): AxisView {
+  return {
+    title: title.visible === false ? '' : title.text || undefined,
+    ...(domain.type === 'custom' && { min: domain.min, max: domain.max }),
+    isLog: scale === 'log',
+  };
 }

@@ -4,6 +4,7 @@ import { labelOfRange, timeRangeOf } from '../../model/time-range';
 import type { Rect } from '../../model/values';
 import type { ChartFigure, DashboardView } from '../../model/view';
 import type { InputView, MetricStyle, PanelView, SearchView } from '../../model/view';
+import { periodIn } from '../../query/kql/date-math';
 import { pickedWindow } from '../../query/picked-window';
 import { numberIn } from '../../query/rows';
 import { layOut, type GridPanel, type GridSection } from './grid';
@@ -66,17 +67,22 @@ export function viewOf(dashboard: KibanaDashboard): DashboardView {
   const { title, range, controls, sections } = dashboard;
   const all = [...dashboard.panels.map(({ control }) => control), ...controls];
   const variables = Object.fromEntries(all.filter(({ variable }) => variable).map(variableOf));
+  const unset = all.flatMap(({ variable, selected }) =>
+    variable && selected.length === 0 ? variable : [],
+  );
   const panels = dashboard.panels.map((panel): GridPanel => {
     const { esql, operations, control, range: own, ...shown } = panel;
     const { from, to } = own ?? range ?? DEFAULT_RANGE;
     const searches = [...new Set(esql)].filter(Boolean).map((text): SearchView => ({
       language: 'ES|QL',
       text,
+      waitsFor: unset.find((name) => text.match(/\?\w+/g)?.includes(`?${name}`)),
       resolve: (now) => ({ text, ...pickedWindow({ from, to }, now), variables }),
     }));
     const text = operations.flatMap((part) => JSON.stringify(part) ?? []).join('\n');
     const isLens = searches.length === 0 && text !== '';
-    return { ...shown, searches: isLens ? [{ language: 'Lens', text }] : searches };
+    const seconds = secondsBetween(from, to);
+    return { ...shown, seconds, searches: isLens ? [{ language: 'Lens', text }] : searches };
   });
   const inputs = [...(range?.from ? [timePicker(range)] : []), ...controls.map(inputOf)];
   return { title, inputs, pages: [layOut(panels, sections)] };
@@ -110,4 +116,11 @@ function timePicker({ from, to }: TimeRange): InputView {
 function variableOf({ variable, variableType, selected }: Control): [string, Json] {
   const chosen = selected.map((value) => numberIn(asString(value)) ?? value ?? null);
   return [variable, variableType === 'multi_values' ? chosen : (chosen[0] ?? null)];
+}
+
+/** Undefined for a range from a fixed date up to now, whose length is not the same on every run. */
+function secondsBetween(from: string, to: string): number | undefined {
+  if (from.startsWith('now') !== to.startsWith('now')) return undefined;
+  const length = (periodIn(to, 0)?.last ?? NaN) - (periodIn(from, 0)?.first ?? NaN);
+  return length > 0 ? Math.round(length / 1000) : undefined;
 }

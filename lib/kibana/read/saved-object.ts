@@ -1,8 +1,10 @@
 import type { Content } from '../../model/document';
 import { objectsBelow } from '../../model/json';
 import { anyJson, object, optional, text } from '../../model/lenient';
-import type { Aggregation, ChartKind, DashboardView, Figure } from '../../model/view';
-import { parseSavedObject, type SavedObject, type StoredPanel } from '../saved-objects/parse';
+import { legendPosition, type Aggregation, type ChartFigure } from '../../model/view';
+import type { ChartKind, DashboardView, Figure } from '../../model/view';
+import { parseSavedObject, type LensVisualization } from '../saved-objects/parse';
+import type { SavedObject, StoredPanel } from '../saved-objects/parse';
 import { metricStyle, viewOf, xyStyle, type Control, type KibanaPanel } from './dashboard';
 
 /** By Lens's visualization type, by the shape of a partition, or by the type from before Lens. */
@@ -110,15 +112,35 @@ function figureOf(type: string, config: Config, columns: readonly Part[]): Figur
   if (type === 'links') return { is: 'links', labels: config.attributes?.links ?? config.links };
   if (type === 'image') return { is: 'image', src: config.imageConfig.src.url };
 
-  const { layers, shape, trendlineLayerId } = config.attributes?.state.visualization ?? {};
+  const visualization = config.attributes?.state.visualization;
+  const { shape, trendlineLayerId } = visualization ?? {};
   // A formula keeps its working in columns that no reader sees.
   const aggregations = columns
     .filter(({ label }) => !label.startsWith('Part of '))
     .map(({ operationType: operation, label, sourceField: field = '' }): Aggregation => {
       return { operation, label, field };
     });
-  if (type === 'lnsXY') return { is: 'chart', ...xyStyle(layers?.[0]?.seriesType), aggregations };
+  if (type === 'lnsXY' && visualization) return { ...xyFigure(visualization), aggregations };
   const kind = CHARTS.get(type === 'lnsPie' ? shape : type);
   const metric = metricStyle(trendlineLayerId !== undefined);
   return kind && { is: 'chart', kind, donut: shape === 'donut', metric, aggregations };
+}
+
+function xyFigure(chart: LensVisualization): ChartFigure {
+  const { layers, legend, axisTitlesVisibilitySettings: shown } = chart;
+  const titleOf = (text: string, isShown = true) => (isShown ? text || undefined : '');
+  const rangeOf = (side: 'yLeft' | 'yRight') => {
+    const { mode, lowerBound: min, upperBound: max } = chart[`${side}Extent`];
+    return { ...(mode === 'custom' && { min, max }), isLog: chart[`${side}Scale`] === 'log' };
+  };
+  return {
+    is: 'chart',
+    ...xyStyle(layers[0]?.seriesType),
+    axes: {
+      x: { title: titleOf(chart.xTitle, shown.x) },
+      y: { title: titleOf(chart.yTitle, shown.yLeft), ...rangeOf('yLeft') },
+      y2: { title: titleOf(chart.yRightTitle, shown.yRight), ...rangeOf('yRight') },
+    },
+    legend: legend.isVisible === false ? 'none' : legendPosition(legend.position),
+  };
 }

@@ -25,6 +25,8 @@ const CONTROL = {
   selectedOptions: parseSelection,
 };
 
+const extent = object({ mode: text, lowerBound: number, upperBound: number });
+
 const lensState = object({
   query: object({ query: anyJson }),
   datasourceStates: object({
@@ -37,6 +39,15 @@ const lensState = object({
     metricAccessor: optional(text),
     trendlineLayerId: anyJson,
     layers: listOf(object({ seriesType: text })),
+    legend: object({ isVisible: boolean, position: text }),
+    axisTitlesVisibilitySettings: object({ x: boolean, yLeft: boolean, yRight: boolean }),
+    xTitle: text,
+    yTitle: text,
+    yRightTitle: text,
+    yLeftExtent: extent,
+    yRightExtent: extent,
+    yLeftScale: text,
+    yRightScale: text,
   }),
 });
 
@@ -110,4 +121,5 @@ export function isDashboard({ type, attributes }: JsonObject): boolean {
 }
 
 export type SavedObject = ReturnType<typeof parseSavedObject>;
+export type LensVisualization = ReturnType<typeof lensState>['visualization'];
 export type StoredPanel = ReturnType<typeof parsePanel>;

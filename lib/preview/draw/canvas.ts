@@ -1,14 +1,14 @@
 import { bandsOf } from '../../model/bands';
-import type { Thresholds, ValueFormat } from '../../model/charts';
+import type { Thresholds } from '../../model/charts';
 import type { JsonObject } from '../../model/json';
 import type { PanelModel, PanelType } from '../../model/panel';
 import type { Color } from '../../model/values';
-import type { ChartFigure } from '../../model/view';
+import type { ChartFigure, LegendPosition } from '../../model/view';
 import type { Appearance } from '../../platform';
 import { resolveColor, type Theme } from '../../theme/theme';
 import { html, type Html } from '../html';
 import type { Cell, Rows } from '../../query/rows';
-import { notationOf, writeNumber } from './notation';
+import { notationOf, writeNumber, type NumberStyle } from './notation';
 
 /** A chart's own props. One that stands in for a native panel has no query and no place. */
 export type Chart<Type extends PanelType> = Type extends PanelType
@@ -35,11 +35,11 @@ export function echart(option: JsonObject): Html {
 }
 
 /** Stands for a function in an option; the page puts `writeNumber` in its place. */
-export function formatter(format: ValueFormat, compact = false): JsonObject {
-  return { $notation: { ...notationOf(format, compact) } };
+export function formatter(format: NumberStyle): JsonObject {
+  return { $notation: { ...notationOf(format) } };
 }
 
-export function written(value: number | null | undefined, format: ValueFormat): string {
+export function written(value: number | null | undefined, format: NumberStyle): string {
   return writeNumber(value, notationOf(format));
 }
 
@@ -67,8 +67,6 @@ export function statusColor(
   return band && theme[band.role];
 }
 
-export type LegendPosition = NonNullable<Chart<'line'>['legend']>;
-
 export function legendAt(position: LegendPosition, theme: Theme): JsonObject {
   const isSide = position === 'left' || position === 'right';
   return {
@@ -93,7 +91,7 @@ export function marginsFor(position: LegendPosition) {
   return { ...margins, [position]: position === 'left' || position === 'right' ? 140 : 34 };
 }
 
-export function axisStyle(theme: Theme, label: JsonObject = {}): JsonObject {
+export function axisStyle(theme: Theme, label: JsonObject = {}) {
   const rule = { lineStyle: { color: theme.muted, opacity: 0.16 } };
   return {
     axisLabel: { color: theme.muted, hideOverlap: true, ...label },

@@ -4,6 +4,7 @@ import type { Html } from '../html';
 import type { ChartContext, Chart } from './canvas';
 import { drawGauge } from './gauge';
 import { drawMetric } from './metric';
+import { styleOn } from './notation';
 import { drawPartition, drawTagCloud } from './partition';
 import { drawHeatmap } from './plots';
 import { drawTable } from './table';
@@ -15,7 +16,8 @@ export function isChart(panel: PanelModel | undefined): panel is PanelModel<Char
   return panel !== undefined && Object.hasOwn(chartShapes, panel.type);
 }
 
-export function drawChart(chart: Chart<ChartType>, canvas: ChartContext): Html {
+export function drawChart(props: Chart<ChartType>, canvas: ChartContext): Html {
+  const chart = props.type === 'table' ? props : { ...props, ...styleOn(canvas.figure, props) };
   switch (chart.type) {
     case 'metric':
       return drawMetric(chart, canvas);

@@ -81,7 +81,7 @@ export function drawScatter(
   const groups = cellsOf(rows, series).map(nameOf);
   const names = [...new Set(groups)];
   const axis = (name: string) => ({
-    ...axisStyle(theme, { formatter: formatter({}, true) }),
+    ...axisStyle(theme, { formatter: formatter({ abbreviated: true }) }),
     name,
     scale: true,
   });

@@ -1,9 +1,11 @@
 import type { JsonObject } from '../../model/json';
-import { resolveColor } from '../../theme/theme';
+import { resolveColor, type Theme } from '../../theme/theme';
 import type { Html } from '../html';
 import { cellsOf, numberIn, typeIn, type Rows } from '../../query/rows';
 import { axisStyle, echart, entry, formatter, legendAt, marginsFor } from './canvas';
 import { nameOf, seriesColor, written, type ChartContext, type Chart } from './canvas';
+import { styleOn } from './notation';
+import { valueAxis, type ValueAxis } from './value-axis';
 
 type Xy = Chart<'line' | 'area' | 'bar'>;
 type Layer = Omit<NonNullable<Xy['layers']>[number], 'query'>;
@@ -30,31 +32,26 @@ export function drawXy(chart: Xy, canvas: ChartContext): Html {
   const places = [...new Set(series.flatMap(({ points }) => [...points.keys()]))];
   if (isTime) places.sort((a, b) => Date.parse(a) - Date.parse(b));
 
-  const left =
-    stacked === 'percent' ? { format: 'percent' as const, max: 1 } : { ...chart, ...chart.yAxis };
-  const scales = [
-    { ...left, title: chart.yAxis?.title },
-    ...(series.some(({ layer }) => layer.axis === 'y2') ? [chart.y2Axis ?? {}] : []),
-  ] as NonNullable<Xy['yAxis']>[];
+  const { axes, legend: given } = canvas.figure ?? {};
+  const hasSecond = series.some(({ layer }) => layer.axis === 'y2');
+  const scales = (hasSecond ? (['y', 'y2'] as const) : (['y'] as const)).map((name) =>
+    scaleOf(name, chart, series, canvas),
+  );
+  const steps = Math.max(2, Math.round(isHorizontal ? canvas.width / 110 : canvas.height / 55));
   const valueAxes = scales.map((scale, i) => ({
-    ...axisStyle(theme, { formatter: formatter(scale, true) }),
-    type: scale.scale === 'log' ? 'log' : 'value',
-    name: scale.title,
-    min: scale.min,
-    max: scale.max ?? (i === 0 ? reachingMax(chart, series) : undefined),
-    splitNumber: Math.max(2, Math.round(isHorizontal ? canvas.width / 130 : canvas.height / 70)),
+    ...valueAxis(scale, steps, theme),
     ...(i > 0 && { splitLine: { show: false } }),
   }));
   const placeAxis = {
     ...axisStyle(theme, { overflow: 'truncate', width: isHorizontal ? canvas.width / 3 : 120 }),
     ...(isTime ? { type: 'time' } : { type: 'category', data: places }),
     splitNumber: Math.max(2, Math.round(canvas.width / 130)),
-    name: chart.xAxis?.title,
+    name: axes && (axes.x.title ?? (x ? labelOf(chart, x) : '')),
     inverse: isHorizontal,
     splitLine: { show: false },
   };
 
-  const legend = chart.legend ?? (series.length > 1 ? 'bottom' : 'none');
+  const legend = given ?? (series.length > 1 ? 'bottom' : 'none');
   const drawn = series.map((each, i) => {
     const axis = each.layer.axis === 'y2' ? 1 : 0;
     const data = places.flatMap((place, at) => {
@@ -68,8 +65,8 @@ export function drawXy(chart: Xy, canvas: ChartContext): Html {
       data,
       color: seriesColor(theme, i, entry(chart.colors, each.key)),
       [isHorizontal ? 'xAxisIndex' : 'yAxisIndex']: axis,
-      tooltip: { valueFormatter: formatter(scales[axis] ?? {}) },
-      markLine: i === 0 ? referenceLines(chart, canvas, isHorizontal) : undefined,
+      tooltip: { valueFormatter: formatter({ ...scales[axis]?.style, abbreviated: false }) },
+      markLine: i === 0 ? referenceLines(chart, scales[0]!, theme, isHorizontal) : undefined,
       stackOrder: canvas.appearance.firstSeries === 'top' ? 'seriesDesc' : 'seriesAsc',
       ...styleOf(each.layer, data.length),
     };
@@ -90,7 +87,7 @@ function seriesOf(layer: Layer, chart: Xy, rows: Rows): Series[] {
   const groups = cellsOf(rows, layer.series).map(nameOf);
   const isOnlyMeasure = layer.y.length === 1 && layer.axis !== 'y2';
   return layer.y.flatMap((column) => {
-    const label = entry(chart.labels, column) ?? column;
+    const label = labelOf(chart, column);
     const found = new Map<string, Series>();
     cellsOf(rows, column).forEach((cell, i) => {
       const [value, place = '', group = ''] = [numberIn(cell), places[i], groups[i]];
@@ -121,10 +118,15 @@ function styleOf({ type, stacked, y, axis }: Layer, points: number): JsonObject 
   return { type: 'line', stack, areaStyle, showSymbol: points < 3, lineStyle: { width: 2 } };
 }
 
-function referenceLines(chart: Xy, { theme }: ChartContext, isHorizontal: boolean): JsonObject {
+function referenceLines(
+  chart: Xy,
+  { style }: ValueAxis,
+  theme: Theme,
+  isHorizontal: boolean,
+): JsonObject {
   const data = (chart.referenceLines ?? []).map(({ value, label, color = 'muted' }) => ({
     [isHorizontal ? 'xAxis' : 'yAxis']: value,
-    name: label ?? written(value, { ...chart, ...chart.yAxis }),
+    name: label ?? written(value, style),
     lineStyle: { color: resolveColor(color, theme) },
     label: { color: resolveColor(color, theme) },
   }));
@@ -132,11 +134,48 @@ function referenceLines(chart: Xy, { theme }: ChartContext, isHorizontal: boolea
   return { silent: true, symbol: 'none', precision: 10, label, data };
 }
 
-/** An axis that fits the data alone would leave out a reference line above it. */
-function reachingMax({ referenceLines = [] }: Xy, series: readonly Series[]): number | undefined {
-  const highest = Math.max(...referenceLines.map(({ value }) => value));
-  const isReached = series.some(
-    ({ layer, points }) => layer.stacked || [...points.values()].some((value) => value >= highest),
+/** The payload has the last word on an axis, since a platform may not take what the props ask. */
+function scaleOf(
+  name: 'y' | 'y2',
+  chart: Xy,
+  all: readonly Series[],
+  { figure }: ChartContext,
+): ValueAxis {
+  const series = all.filter(({ layer }) => (layer.axis ?? 'y') === name);
+  const isShares = series.some(({ layer }) => layer.stacked === 'percent');
+  const props = name === 'y' ? { ...chart, ...chart.yAxis } : { ...chart.y2Axis };
+  const style = styleOn(figure, isShares ? { format: 'percent' } : props);
+  const [column = ''] = series[0]?.layer.y ?? [];
+  const {
+    title = labelOf(chart, column),
+    min,
+    max,
+    isLog,
+    abbreviated,
+  } = figure?.axes?.[name] ?? { title: '' };
+  const unscaled = (end?: number) => (end && style.bare && style.format ? end / 100 : end);
+  const lines = name === 'y' ? (chart.referenceLines ?? []).map(({ value }) => value) : [];
+  return {
+    title,
+    min: unscaled(min),
+    max: isShares ? 1 : unscaled(max),
+    isLog,
+    style: { ...style, abbreviated },
+    values: [...lines, ...series.flatMap((each) => reachOf(each, series))],
+  };
+}
+
+/** How far a series reaches at each place, which in a stack is as far as all on its side of zero. */
+function reachOf({ layer, points }: Series, all: readonly Series[]): number[] {
+  if (!layer.stacked) return [...points.values()];
+  const stack = all.filter((series) => series.layer === layer);
+  return [...points].map(([place, value]) =>
+    stack
+      .map((series) => series.points.get(place) ?? 0)
+      .reduce((sum, other) => (other < 0 === value < 0 ? sum + other : sum), 0),
   );
-  return highest > 0 && !isReached ? Number((highest * 1.2).toPrecision(2)) : undefined;
+}
+
+function labelOf({ labels }: Xy, column: string): string {
+  return entry(labels, column) ?? column;
 }

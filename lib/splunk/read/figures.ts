@@ -1,4 +1,7 @@
-import type { ChartFigure, ChartKind, Figure, MetricStyle } from '../../model/view';
+import { asString } from '../../model/json';
+import { legendPosition, type AxisView, type ChartFigure } from '../../model/view';
+import type { ChartKind, Figure, MetricStyle } from '../../model/view';
+import { asCell, numberIn } from '../../query/rows';
 import type { DataSource, Options } from './parse';
 
 const CHARTS = new Map<string, ChartKind>([
@@ -21,6 +24,10 @@ const CHARTS = new Map<string, ChartKind>([
   ['splunk.networkGraph', 'sankey'],
   ['splunk.linkgraph', 'sankey'],
 ]);
+
+const XY: readonly ChartKind[] = ['line', 'area', 'column', 'bar'];
+
+type Axis = 'x' | 'y' | 'y2';
 
 const FONT_SIZES = new Map(
   Object.entries({ extraSmall: 10, small: 12, default: 14, large: 18, extraLarge: 24 }),
@@ -57,8 +64,10 @@ export function readFigure(
         radius: type === 'splunk.ellipse' ? '50%' : (options.rx ?? 0),
       };
   }
-  const kind = CHARTS.get(type);
-  const { stackMode, unit } = options;
+  const isRegionMap = type === 'splunk.map' && options.layers[0]?.type === 'choropleth';
+  const kind = isRegionMap ? 'regionMap' : CHARTS.get(type);
+  const { stackMode, unit, legendDisplay } = options;
+  const axis = (name: Axis) => readAxis(name, options, fill);
   return (
     kind && {
       is: 'chart',
@@ -67,11 +76,37 @@ export function readFigure(
       donut: options.showDonutHole,
       unit: unit.startsWith('>') ? undefined : fill(unit),
       precision: options.numberPrecision ?? (kind === 'metric' ? 0 : undefined),
+      plainNumbers: plainNumbersOf(kind, options),
+      ...(XY.includes(kind) && {
+        axes: { x: axis('x'), y: axis('y'), y2: axis('y2') },
+        legend: legendDisplay === 'off' ? 'none' : legendPosition(legendDisplay),
+      }),
       metric: metricStyle(options),
       pageSize: options.count ?? 10,
       data: source?.type === 'ds.test' ? literalRows(source) : undefined,
     }
   );
+}
+
+/** Only tables and single values can be told how to write a number. */
+function plainNumbersOf(kind: ChartKind, options: Options): ChartFigure['plainNumbers'] {
+  const isFormatted = kind === 'dial' ? options.majorValueDisplay : /^(metric|table)$/.test(kind);
+  if (isFormatted) return undefined;
+  return kind === 'gauge' ? 'abbreviated' : 'full';
+}
+
+function readAxis(axis: Axis, { json }: Options, fill: (text: string) => string): AxisView {
+  const option = (
+    name: 'TitleText' | 'TitleVisibility' | 'Min' | 'Max' | 'Scale' | 'Abbreviation',
+  ) => json[`${axis}Axis${name}`];
+  const title = fill(asString(option('TitleText'))) || undefined;
+  return {
+    title: option('TitleVisibility') === 'hide' ? '' : title,
+    min: numberIn(asCell(option('Min'))) ?? undefined,
+    max: numberIn(asCell(option('Max'))) ?? undefined,
+    isLog: option('Scale') === 'log',
+    abbreviated: option('Abbreviation') !== 'off',
+  };
 }
 
 function metricStyle(options: Options): MetricStyle {

@@ -24,18 +24,32 @@ export function tokenDefaults({ defaults, inputs }: Definition): TokenValues {
   return values;
 }
 
-/** A search with its tokens filled in. Studio does not run one while a token has no value. */
-export function fillSearch(text: string, values: TokenValues): string {
+/** Text as a reader first sees it. A token without a value stays as it is written. */
+export function fillText(text: string, values: TokenValues): string {
   let [filled, position] = ['', 0];
   const literal = (end?: number) => text.slice(position, end).replaceAll('$$', '$');
   for (const { name, filter, offset } of scanTokens(text)) {
-    const value = values.get(name.replace(/^default:/, ''));
-    if (value === undefined)
-      throw new SearchError(`The token "${name}" has no default.`, 'skipped');
-    filled += literal(offset) + filtered(value, filter);
-    position = text.indexOf('$', offset + 1) + 1;
+    const [value, end] = [valueOf(name, values), text.indexOf('$', offset + 1) + 1];
+    filled +=
+      literal(offset) + (value === undefined ? text.slice(offset, end) : filtered(value, filter));
+    position = end;
   }
   return filled + literal();
+}
+
+/** Studio does not run a search while one of its tokens has no value. */
+export function fillSearch(text: string, values: TokenValues): string {
+  const [unset] = unsetTokens(text, values);
+  if (unset) throw new SearchError(`The token "${unset}" has no default.`, 'skipped');
+  return fillText(text, values);
+}
+
+export function unsetTokens(text: string, values: TokenValues): string[] {
+  return scanTokens(text).flatMap(({ name }) => (valueOf(name, values) === undefined ? name : []));
+}
+
+function valueOf(name: string, values: TokenValues): Json | undefined {
+  return values.get(name.replace(/^default:/, ''));
 }
 
 function filtered(value: Json, filter: string | undefined): string {
@@ -45,15 +59,4 @@ function filtered(value: Json, filter: string | undefined): string {
     return filter === 'u' ? encodeURIComponent(String(item)) : String(item);
   });
   return items.join(',');
-}
-
-/** Returns a function that gives a title or other text as a reader first sees it. */
-export function textFiller({ inputs }: Definition): (text: string) => string {
-  const defaults = new Map(
-    [...inputs.values()].map(({ options }) => [options.token, options.defaultValue]),
-  );
-  return (text) =>
-    text.replace(/\$\$|\$([\w. -]+)(?:\|\w)?\$/g, (whole, name?: string) =>
-      name === undefined ? '$' : String(defaults.get(name) ?? whole),
-    );
 }

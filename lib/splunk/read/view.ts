@@ -9,7 +9,7 @@ import { readFigure } from './figures';
 import { parseDefinition, parseItem, parseOptions } from './parse';
 import type { Canvas, Definition, Position } from './parse';
 import { readSearch } from './searches';
-import { textFiller, tokenDefaults, type TokenValues } from './tokens';
+import { fillText, tokenDefaults, type TokenValues } from './tokens';
 
 /** A grid layout stretches with the window. This is a desktop's. */
 const GRID_WINDOW = 1920;
@@ -27,7 +27,8 @@ interface Context {
 
 export function readStudio(content: Content): DashboardView {
   const definition = parseDefinition(withTabs(asObject(content.definition)));
-  const context = { definition, tokens: tokenDefaults(definition), fill: textFiller(definition) };
+  const tokens = tokenDefaults(definition);
+  const context = { definition, tokens, fill: (text: string) => fillText(text, tokens) };
   const { globalInputs, tabs, layoutDefinitions } = definition.layout;
   return {
     title: asString(content.label),
@@ -88,14 +89,17 @@ function readVisualization(id: string, { definition, tokens, fill }: Context) {
   const defaults = definition.defaults.visualizations.get(type);
   const options = parseOptions({ ...defaults?.options.json, ...item.options.json });
   const { primary, ...others } = Object.fromEntries(item.dataSources);
-  const sources = [primary, ...Object.values(others)].map(asString);
+  const searches = [primary, ...Object.values(others)].flatMap(
+    (source) => readSearch(asString(source), definition, tokens) ?? [],
+  );
   const { showConditions, hideConditions } = item.containerOptions.visibility;
   return {
     type,
     ...(type !== 'splunk.markdown' && { title: fill(title), description: fill(description) }),
     background: options.backgroundColor,
     conditional: showConditions.length + hideConditions.length > 0,
-    searches: sources.flatMap((source) => readSearch(source, definition, tokens) ?? []),
+    seconds: searches[0]?.seconds,
+    searches,
     figure: readFigure(type, options, definition.dataSources.get(asString(primary)), fill),
   };
 }
