@@ -47,6 +47,19 @@ describeEachTerraform('null provider')('the null-resource engine', (terraform) =
     expect(deleted).toEqual(['/api/dashboards/b']);
   });
 
+  test('refuses a saved plan once other code has been synthesized', async () => {
+    const synth = (title) => {
+      project.write('main.ts', program({ a: title }));
+      return project.run('dashform synth');
+    };
+    await synth('Planned');
+    await project.run('terraform plan -out=saved.tfplan', STACK);
+    await synth('Never reviewed');
+    const { status, output } = await project.sh('terraform apply saved.tfplan', STACK);
+    expect([status, output]).toEqual([1, expect.stringContaining('synthesized again')]);
+    expect(await titleOf('a')).toBe('Renamed');
+  });
+
   test('deletes on destroy', async () => {
     await project.run('terraform destroy -auto-approve', STACK);
     expect(await titleOf('a')).toBeUndefined();
