@@ -122,6 +122,23 @@ describe('without tabs', () => {
     expect(problemsOf(arc(50), {}, OLD)).toMatchObject(warnings('"minValue"'));
   });
 
+  test.each([
+    { type: 'metric', value: 'count', format: 'duration', unit: 'ms' },
+    { type: 'table', columns: [{ column: 'count', format: 'duration', unit: 'ms' }] },
+  ])('a duration keeps its own unit, as Studio cannot divide: %j', (props) => {
+    const build = (board) => new Panel(board, 'a', { query, ...props });
+    expect(problemsOf(build, {}, OLD)).toMatchObject(warnings('shows plain ms'));
+    const context = JSON.stringify(definitionOf(build, {}, OLD).visualizations.a.context);
+    expect(context).toContain('"postfix":" ms"');
+    expect(context).not.toContain('divideBy');
+  });
+
+  test('a table in Markdown is warned about, and a rule is not', () => {
+    const note = (text) => (board) => new Panel(board, 'a', { type: 'markdown', text });
+    expect(problemsOf(note('a | b\n\n---'), {}, OLD)).toEqual([]);
+    expect(problemsOf(note('a | b\n--|--'), {}, OLD)).toMatchObject(warnings('as plain text'));
+  });
+
   test('an override means what it does on later releases', () => {
     const layout = { layoutDefinitions: { layout_1: { options: { display: 'actual-size' } } } };
     const props = { splunk: { override: { layout } } };

@@ -3,6 +3,7 @@ import { ProblemError } from '../../model/errors';
 import type { JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
 import { suggest } from '../../model/suggest';
+import { isAtLeast } from '../../model/version';
 import { scale } from '../reshape';
 import type { Studio } from '../studio';
 import { warnDegraded, literalText } from './view';
@@ -55,6 +56,21 @@ export function formatted(
     expression: `> ${series} | formatByType(${name}Format)`,
     context: { [`${name}Format`]: { number: { ...kind, ...digitsOf(format), prefix, postfix } } },
   };
+}
+
+/** Before 9.4 Studio cannot divide, and would show no duration at all, so one keeps its own unit. */
+export function formatOnTarget<Format extends ValueFormat>(
+  format: Format,
+  panel: PanelModel,
+  studio: Studio,
+): Format {
+  const { version } = studio.target;
+  if (format.format !== 'duration' || isAtLeast(version, '9.4')) return format;
+  secondsIn(format);
+  const { unit = 's' } = format;
+  const message = `Splunk ${version} cannot change the unit of a duration, and shows plain ${unit}.`;
+  warnDegraded(panel, studio, message, 'Give "unit" without "format".');
+  return { ...format, format: 'number', unit };
 }
 
 /** Studio would round to a whole number, so that 0.4 read 0. */

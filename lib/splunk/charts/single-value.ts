@@ -8,7 +8,7 @@ import { scale, TIME } from '../reshape';
 import { ARCHETYPES } from '../ruler';
 import type { Studio } from '../studio';
 import { unsupported } from '../unsupported';
-import { formatted, NO_UNIT, plainNumbers } from './numbers';
+import { formatOnTarget, formatted, NO_UNIT, plainNumbers } from './numbers';
 import { labelOf, literalText, rangesOf, type View } from './view';
 
 /** The first release known to show one text for a value and compute with another. */
@@ -33,7 +33,7 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
   // As in Kibana, a metric shows the first row, or the latest one of a trend.
   const point = trend ? 'lastPoint()' : 'firstPoint()';
   const series = `primary | ${seriesByName(value)}`;
-  const major = formatted('major', series, asText(panel));
+  const major = formatted('major', series, asText(formatOnTarget(panel, panel, studio)));
   const text = `${major.expression} | ${point}`;
   const minor =
     secondary === undefined

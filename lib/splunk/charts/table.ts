@@ -8,7 +8,7 @@ import { TIME } from '../reshape';
 import { ARCHETYPES, DEFAULT_PAGE_SIZE } from '../ruler';
 import { unlessEmpty } from '../parts';
 import type { Studio } from '../studio';
-import { formatted } from './numbers';
+import { formatOnTarget, formatted } from './numbers';
 import { literalText, rangesOf, type View } from './view';
 
 const TIME_FORMAT = { time: { format: 'YYYY-MM-DD HH:mm:ss' } };
@@ -29,7 +29,8 @@ export function table(panel: PanelModel<'table'>, studio: Studio): View {
     const type = name === TIME ? 'date' : known?.find((c) => c.name === column.column)?.type;
     // A click hands on a cell as it is written, and a search for 8,080 would find nothing.
     const kind = isClicked(panel, column.column) ? undefined : type;
-    return { name, ...styleOf(column, name, `column${i + 1}`, kind, studio) };
+    const shown = formatOnTarget(column, panel, studio);
+    return { name, ...styleOf(shown, name, `column${i + 1}`, kind, studio) };
   });
   const headers = columns?.map(({ column, label }) => literalText(label ?? column));
   const formats = styles.flatMap(({ name, format }) => (format ? [[name, format] as const] : []));

@@ -11,6 +11,9 @@ const CONDITION_KEYS = [
   'hideWhenConditions',
 ];
 
+/** The line under a table's header, such as `|---|---|`. */
+const MARKDOWN_TABLE = /^(?=.*\|)(?=.*-)[ :|-]+$/m;
+
 /** Options that change what a reader learns, and that Splunk's packages of July 2023 lack. */
 const NEWER_OPTIONS: readonly (readonly [type: RegExp, option: RegExp])[] = [
   [/\.singlevalue/, /^(majorValueDisplay|shouldAbbreviateMajorValue|trellisSort.*)$/],
@@ -45,6 +48,9 @@ function degradeItem(item: JsonObject, warn: (message: string, fix: string) => v
   const kept = handlers.filter((handler) => asObject(handler).type !== 'drilldown.switchToTab');
   if (kept.length < handlers.length) {
     warn('has no tabs, so the drilldown to one is left out.', 'Remove it');
+  }
+  if (MARKDOWN_TABLE.test(asString(asObject(item.options).markdown))) {
+    warn('may show a table in Markdown as plain text.', 'Use a list');
   }
   for (const option of newerOptionsOf(item)) {
     warn(`may not know the option "${option}", and then ignores it.`, 'Do without it');
