@@ -56,13 +56,11 @@ export function refusalError(
   call: Call,
   status: number,
   reason: string,
+  advice = adviceFor(status, connection, call),
 ): RefusalError {
   const summary = `${connection.server} answered ${status} to ${call.method} ${call.path}`;
-  const parts = [
-    sentence(reason ? `${summary}: ${reason}` : summary),
-    adviceFor(status, connection, call),
-  ];
-  return new RefusalError(parts.join(' ').trim(), status);
+  const said = sentence(reason ? `${summary}: ${reason}` : summary);
+  return new RefusalError(`${said} ${advice}`.trim(), status);
 }
 
 export function notTheApiError({ server, url }: Connection, status: number): DashformError {

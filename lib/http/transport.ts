@@ -23,6 +23,8 @@ export interface Dialect {
   readonly headers?: Readonly<Record<string, string>>;
   /** The server's own words in a failed answer. */
   reasonOf(answer: Answer): string;
+  /** What to do about a status, where this server needs other advice than most. */
+  adviceFor?(status: number): string | undefined;
 }
 
 type Reply = Omit<Answer, 'body'>;
@@ -73,7 +75,8 @@ export class Transport {
   /** The error for an answer that the caller accepted and then could not use. */
   refusal(call: Call, answer: Answer): RefusalError {
     const reason = this.quote(this.dialect.reasonOf(answer));
-    return refusalError(this.connection, call, answer.status, reason);
+    const advice = this.dialect.adviceFor?.(answer.status);
+    return refusalError(this.connection, call, answer.status, reason, advice);
   }
 
   /** A server's words, fit for a message: servers and gateways may echo the request's headers. */

@@ -18,6 +18,16 @@ export async function unlessWithheld<T>(work: Promise<T>): Promise<T | undefined
   }
 }
 
+/** For the first call to a server, where a 404 means a wrong address: undefined only after a 403. */
+export async function unlessForbidden<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof RefusalError && error.status === 403) return undefined;
+    throw error;
+  }
+}
+
 /** False if the answer is 404. Any other failure is thrown. */
 export async function isFound(answer: Promise<Answer>): Promise<boolean> {
   try {

@@ -91,7 +91,7 @@ describe.each(
   });
 
   test('tells its release', async () => {
-    expect(await client.version()).toMatch(/^(\d+\.\d+\.\d+|serverless)/);
+    expect(await client.version()).toMatch(/^(\d+\.\d+|serverless)/);
   });
 
   test('reads a dashboard that was never written as absent', async () => {

@@ -1,8 +1,7 @@
 import type { Call } from '../../http/call';
 import { asArray, asObject } from '../../model/json';
+import { SAVED_OBJECTS_PRIVILEGE } from './listings';
 import type { KibanaServer } from './server';
-
-export const SAVED_OBJECTS_PRIVILEGE = 'the Saved Objects Management privilege';
 
 /** One saved object as a line of NDJSON, or undefined if the space has no such object. */
 export async function exportObject(

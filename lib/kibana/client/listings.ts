@@ -1,5 +1,6 @@
 import type { Call } from '../../http/call';
-import { SAVED_OBJECTS_PRIVILEGE } from './export';
+
+export const SAVED_OBJECTS_PRIVILEGE = 'the Saved Objects Management privilege';
 
 export const LIST_DASHBOARDS: Call = {
   method: 'GET',

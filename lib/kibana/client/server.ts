@@ -2,22 +2,39 @@ import type { Answer, Call } from '../../http/call';
 import { connectionOf } from '../../http/connection';
 import { shareResult } from '../../http/share-result';
 import { Transport } from '../../http/transport';
-import { isFound, lookUp } from '../../http/withheld';
+import { isFound, isWithheld, lookUp, unlessForbidden } from '../../http/withheld';
 import { DashformError } from '../../model/errors';
 import { asArray, asObject, asString } from '../../model/json';
 import type { KibanaTarget } from '../../model/target';
 import { takesSavedObjects } from '../saved-objects/versions';
 import { EXPORT_DASHBOARDS, LIST_DASHBOARDS } from './listings';
-import { assertVersionFits } from './version';
+import { assertFormatFits, assertVersionFits, assumedVersion, OLDEST } from './version';
 
 /** One space of one Kibana: what the clients of both payload formats share. */
 export class KibanaServer {
   readonly http: Transport;
+  #isVersionHidden = false;
 
   /** Throws unless the version fits and the space exists. */
   readonly check = shareResult(async () => {
-    assertVersionFits(this.target, await this.version());
+    const told = await this.#toldVersion();
+    if (told) assertVersionFits(this.target, told);
     await this.#checkSpace();
+    if (!told) assertFormatFits(this.target, await this.#formatSince());
+  });
+
+  /** A release or `serverless`, if Kibana tells this account. */
+  readonly #toldVersion = shareResult(async () => {
+    const answer = await unlessForbidden(this.http.send({ method: 'GET', path: '/api/status' }));
+    const { status, version } = asObject(answer?.body);
+    if (answer && !status && !version) {
+      const { url } = this.http.connection;
+      throw new DashformError(`${url} did not tell its status. Check that it is Kibana.`);
+    }
+    const { number, build_flavor: flavor } = asObject(version);
+    const told = flavor === 'serverless' ? flavor : asString(number);
+    this.#isVersionHidden = !told;
+    return told || undefined;
   });
 
   constructor(
@@ -27,6 +44,9 @@ export class KibanaServer {
     this.http = new Transport(connectionOf(target, env), {
       headers: { 'kbn-xsrf': 'true', 'elastic-api-version': '2023-10-31' },
       reasonOf,
+      // Kibana refuses a payload that is newer than itself as invalid.
+      adviceFor: (status) =>
+        this.#isVersionHidden && [400, 422].includes(status) ? assumedVersion(target) : undefined,
     });
   }
 
@@ -42,18 +62,24 @@ export class KibanaServer {
     return this.http.close();
   }
 
-  /** A release, or `serverless`. */
+  /** A release, or `serverless`. If Kibana does not tell it, the oldest that fits its answers. */
   async version(): Promise<string> {
-    const { body } = await this.http.send({ method: 'GET', path: '/api/status' });
-    const { number, build_flavor: flavor } = asObject(asObject(body).version);
-    const version = flavor === 'serverless' ? flavor : asString(number);
-    if (version) return version;
-    // Kibana answers a caller that it does not know, but leaves the version out.
-    const { url, credentials } = this.http.connection;
-    throw new DashformError(
-      `${url} did not tell its version, which Kibana tells only a known caller. ` +
-        `${credentials.header ? 'Check' : 'Set'} ${credentials.source}, and check the address.`,
-    );
+    const told = await this.#toldVersion();
+    if (!told) await this.#checkSpace();
+    return told ?? (await this.#formatSince()) ?? this.target.version;
+  }
+
+  /** The release that brought the server's format, as its listing of dashboards shows. */
+  async #formatSince(): Promise<string | undefined> {
+    try {
+      const { body } = await this.send({ ...LIST_DASHBOARDS, query: { per_page: '1' } });
+      const { data, dashboards } = asObject(body);
+      return data ? '9.5' : dashboards ? '9.4' : undefined;
+    } catch (error) {
+      if (!isWithheld(error)) throw error;
+      // Before 9.4 the route is missing or internal.
+      return [400, 404].includes(error.status) ? OLDEST : undefined;
+    }
   }
 
   async #checkSpace(): Promise<void> {

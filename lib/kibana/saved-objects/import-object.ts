@@ -1,6 +1,6 @@
 import { DashformError, IdTakenError } from '../../model/errors';
 import { asObject, asString, type JsonObject } from '../../model/json';
-import { SAVED_OBJECTS_PRIVILEGE } from '../client/export';
+import { SAVED_OBJECTS_PRIVILEGE } from '../client/listings';
 import type { KibanaServer } from '../client/server';
 import { objectAt, objectsIn } from './objects';
 

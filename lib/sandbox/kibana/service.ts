@@ -1,5 +1,5 @@
 import { isAtLeast } from '../../model/version';
-import { firstOf, isKnown, type Credentials, type Service } from '../exchange';
+import { firstOf, isKnown, isOpen, type Credentials, type Service } from '../exchange';
 import { savedObjectsService } from '../saved-objects';
 import { refuse, routeOf } from './answers';
 import { backupService } from './backups';
@@ -31,7 +31,9 @@ export function kibanaService({ folder, version, credentials, spaces }: KibanaOp
     const isWelcome = isKnown(request, 'ApiKey', credentials);
     if (path === '/api/status' && (isWelcome || !request.headers.authorization)) {
       const status = { overall: { level: 'available' } };
-      return { status: 200, body: { status, version: isWelcome ? describe(version) : undefined } };
+      // From 9.5 the version takes the cluster privilege `monitor`, which the account lacks.
+      const isTold = isOpen(credentials) || (isWelcome && !isAtLeast(version, '9.5'));
+      return { status: 200, body: { status, version: isTold ? describe(version) : undefined } };
     }
     if (!isWelcome) refuse(401, '[security_exception]: unable to authenticate');
     if (request.method !== 'GET' && !request.headers['kbn-xsrf']) {
