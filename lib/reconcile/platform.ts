@@ -43,6 +43,8 @@ export interface Live {
   readonly unreadable?: string;
   /** Reasons why a write may not reach every reader, such as a private copy that shadows it. */
   readonly warnings?: readonly string[];
+  /** Settings that a write adapted to this server on purpose, so that the difference needs no word. */
+  readonly adapted?: readonly string[];
   readonly editedBy?: string;
   readonly editedAt?: string;
 }

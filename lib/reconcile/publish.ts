@@ -75,8 +75,9 @@ function assertNoPanelLost(rewrites: readonly Change[]): void {
 }
 
 /** `rewrites` lead from the server to the code. A default that was only added needs no word. */
-function warningsOf(rewrites: readonly Change[], { hidden }: Live): string[] {
-  const sent = rewrites.filter(({ after }) => after !== undefined);
+function warningsOf(rewrites: readonly Change[], { hidden, adapted = [] }: Live): string[] {
+  const isAdapted = ({ panel, path }: Change) => !panel && adapted.includes(String(path[0]));
+  const sent = rewrites.filter((change) => change.after !== undefined && !isAdapted(change));
   const dropped = sent.filter(({ before }) => before === undefined);
   const altered = sent.filter(({ before }) => before !== undefined);
   return [

@@ -24,8 +24,13 @@ export interface SandboxOptions {
    * @default '9.5.0'
    */
   readonly kibanaVersion?: string;
-  /** @default '10.4.0' */
+  /**
+   * A release such as `9.2.4`, or one of Splunk Cloud such as `9.3.2411`.
+   * @default '10.4.0'
+   */
   readonly splunkVersion?: string;
+  /** @default - the account's role is `admin`, or `sc_admin` on Splunk Cloud */
+  readonly splunkRoles?: readonly string[];
   /** @default - every Kibana space exists */
   readonly spaces?: readonly string[];
   /** @default - every Splunk app exists */
@@ -54,7 +59,13 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const { folder, port = 0, latency, intercept, credentials = {} } = options;
   const { kibanaVersion = '9.5.0', splunkVersion = '10.4.0', spaces, apps } = options;
   const service = firstOf(
-    splunkService({ folder, credentials, version: splunkVersion, apps }),
+    splunkService({
+      folder,
+      credentials,
+      version: splunkVersion,
+      apps,
+      roles: options.splunkRoles,
+    }),
     elasticsearchService(credentials),
     kibanaService({ folder, credentials, version: kibanaVersion, spaces }),
   );

@@ -1,8 +1,9 @@
 import type { Content } from '../model/document';
 import { DashformError } from '../model/errors';
-import { asObject, asString, isObject, type Json } from '../model/json';
+import { asObject, asString, isObject, sameJson, type Json } from '../model/json';
 import type { SplunkTarget } from '../model/target';
 import type { Client, Listed, Live } from '../reconcile/platform';
+import { Account } from './client/account';
 import { entriesOf, SplunkServer } from './client/server';
 import { contentOf, NOBODY, tidyPermissions, userOf, type View } from './client/view';
 import { Views } from './client/views';
@@ -10,15 +11,21 @@ import { ViewWriter } from './client/writer';
 import { printEnvelope, type Envelope } from './envelope';
 import { studioFormat } from './format';
 
+const LOCKED_OUT =
+  "This account cannot update the view. Add one of its roles to the target's writeRoles, and ask " +
+  'an administrator to do the same under Settings > User interface > Views.';
+
 export function connectSplunk(target: SplunkTarget, env: NodeJS.ProcessEnv): Client {
   return new SplunkClient(new SplunkServer(target, env));
 }
 
 class SplunkClient implements Client {
+  readonly #account: Account;
   readonly #views: Views;
   readonly #writer: ViewWriter;
 
   constructor(private readonly server: SplunkServer) {
+    this.#account = new Account(server);
     this.#views = new Views(server);
     this.#writer = new ViewWriter(server, this.#views);
   }
@@ -28,7 +35,7 @@ class SplunkClient implements Client {
   }
 
   async version(): Promise<string> {
-    return (await this.server.info()).version;
+    return (await this.server.info()).version ?? this.server.target.version;
   }
 
   async read(name: string): Promise<Live | undefined> {
@@ -38,10 +45,17 @@ class SplunkClient implements Client {
 
   async write(name: string, content: Content, before: Live | undefined): Promise<Live> {
     const source = printEnvelope(content as Envelope);
-    const permissions = isObject(content.permissions)
-      ? tidyPermissions(content.permissions)
-      : undefined;
-    return liveOf(await this.#writer.save({ name, source, permissions }, before?.content));
+    const asked = isObject(content.permissions) ? tidyPermissions(content.permissions) : undefined;
+    const permissions = asked && (await this.#account.translate(asked));
+    if (permissions && !sameJson(permissions, before?.content.permissions)) {
+      await this.#account.assertKeepsAccess(name, permissions);
+    }
+    const view = await this.#writer.save({ name, source, permissions }, before?.content);
+    return {
+      ...liveOf(view),
+      adapted: sameJson(permissions, asked) ? [] : ['permissions'],
+      warnings: view.isWritable ? [] : [LOCKED_OUT],
+    };
   }
 
   async remove(name: string): Promise<void> {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { editorOf, isKnown, isOpen } from '../exchange';
 import type { Credentials, Request, Response, Service } from '../exchange';
+import { describeAccount } from './account';
 import { entries, refuse } from './answers';
 import { parseSearch, runSearch } from './search';
 import { ViewStore } from './view-store';
@@ -11,16 +12,21 @@ export interface SplunkOptions {
   readonly version: string;
   readonly credentials: Credentials;
   readonly apps?: readonly string[];
+  readonly roles?: readonly string[];
 }
 
 const ROUTE = /^\/(?:services|servicesNS\/([^/]+)\/([^/]+))\/(.*)$/;
 const ATOM = '<?xml version="1.0" encoding="UTF-8"?>\n<feed xmlns="http://www.w3.org/2005/Atom"/>';
 
 /** Splunk's management port. */
-export function splunkService({ folder, version, credentials, apps }: SplunkOptions): Service {
+export function splunkService(options: SplunkOptions): Service {
+  const { folder, version, credentials, apps } = options;
+  // Splunk Cloud's versions end in a year and a month, as in 9.3.2411.
+  const isCloud = /^\d+\.\d+\.\d{4}/.test(version);
   const store = new ViewStore(folder);
   const sessions = new Set<string>();
-  const account = credentials.username ?? 'admin';
+  const roles = options.roles ?? [isCloud ? 'sc_admin' : 'admin'];
+  const account = { name: credentials.username ?? 'admin', roles };
   const hasApp = (app: string) => app === '-' || app === 'search' || !apps || apps.includes(app);
 
   const logIn = (form: URLSearchParams): Response => {
@@ -42,8 +48,11 @@ export function splunkService({ folder, version, credentials, apps }: SplunkOpti
     }
     if (!hasApp(app)) refuse(404, `Application does not exist: ${app}`);
     if (path === 'server/info') {
-      return entries([{ name: 'server-info', content: { version, product_type: 'enterprise' } }]);
+      const kind = { product_type: 'enterprise', instance_type: isCloud ? 'cloud' : undefined };
+      return entries([{ name: 'server-info', content: { version, ...kind } }]);
     }
+    const aboutAccount = describeAccount(account, path);
+    if (aboutAccount) return aboutAccount;
     if (path === 'search/v2/parser') return parseSearch(form);
     if (path === 'search/v2/jobs') return runSearch(form);
     const [, appName] = /^apps\/local\/([^/]+)$/.exec(path) ?? [];
@@ -53,6 +62,7 @@ export function splunkService({ folder, version, credentials, apps }: SplunkOpti
     const [isViews, name, action] =
       /^data\/ui\/views(?:\/([^/]+)(?:\/(\w+))?)?\/?$/.exec(path) ?? [];
     if (!isViews) refuse(404, 'Not Found');
+    const editor = editorOf(request);
     return answerViews(store, {
       method: request.method,
       query: request.url.searchParams,
@@ -61,12 +71,12 @@ export function splunkService({ folder, version, credentials, apps }: SplunkOpti
       app,
       name: name && decodeURIComponent(name),
       action,
-      caller: editorOf(request) ?? account,
+      caller: editor ? { name: editor, roles: ['admin'] } : account,
     });
   };
 
   return (request) => {
-    const [, user = account, app = 'search', path] = ROUTE.exec(request.url.pathname) ?? [];
+    const [, user = account.name, app = 'search', path] = ROUTE.exec(request.url.pathname) ?? [];
     if (path === undefined) return undefined;
     const response = answer(request, decodeURIComponent(user), decodeURIComponent(app), path);
     const wantsJson = [request.url.searchParams, new URLSearchParams(request.body)].some(

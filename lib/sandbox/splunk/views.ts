@@ -3,6 +3,7 @@ import { SaxesParser } from 'saxes';
 import { messageOf } from '../../model/errors';
 import { sameJson, type JsonObject } from '../../model/json';
 import type { Response } from '../exchange';
+import { mayWrite, type Account } from './account';
 import { entries, refuse } from './answers';
 import { placeOf, type Acl, type Namespace, type StoredView, type ViewStore } from './view-store';
 
@@ -12,37 +13,40 @@ export interface ViewRequest extends Namespace {
   readonly form: URLSearchParams;
   readonly name?: string;
   readonly action?: string;
-  readonly caller: string;
+  readonly caller: Account;
 }
 
 const HISTORY_LENGTH = 20;
 
 /** `data/ui/views`, with the traps of its namespaces. */
 export function answerViews(store: ViewStore, request: ViewRequest): Response {
-  const { method, name, action, user, app } = request;
+  const { method, name, action, user, app, caller } = request;
   if (method !== 'GET' && (user === '-' || app === '-')) {
     refuse(400, 'Cannot edit/create an object in a wildcarded namespace');
   }
   if (name === undefined) {
-    return method === 'POST' ? create(store, request) : page(store.visible(request), request.query);
+    return method === 'POST' ? create(store, request) : page(store.visible(request), request);
   }
   const views = store.visible(request, name);
   // The nearest view takes the call, even if it belongs to another app.
   const view = views.at(-1);
   if (!view && action) refuse(404, `Cannot find entity with name="${name}"`);
   if (!view) refuse(404, `Could not find object id=${name}`);
+  if (method !== 'GET' && !mayWrite(caller, view.acl)) {
+    refuse(403, `User '${caller.name}' cannot write to the view ${name}`);
+  }
 
   switch (`${method} ${action ?? ''}`.trim()) {
     case 'GET':
-      return page(views, request.query);
+      return page(views, request);
     case 'GET acl':
-      return entries([entryOf(view)]);
+      return entries([entryOf(view, caller)]);
     case 'GET history':
       return entries(view.history.map((content) => ({ name: 'history', content })));
     case 'POST':
       return update(store, view, request);
     case 'POST acl':
-      return share(store, view, request.form);
+      return share(store, view, request);
     case 'DELETE':
       if (!view.acl.removable) refuse(400, `Object id=${name} cannot be deleted in config=views.`);
       store.delete(view);
@@ -69,7 +73,7 @@ function update(store: ViewStore, view: StoredView, request: ViewRequest): Respo
   return entries([save(store, written, request)]);
 }
 
-function share(store: ViewStore, view: StoredView, form: URLSearchParams): Response {
+function share(store: ViewStore, view: StoredView, { form, caller }: ViewRequest): Response {
   allowOnly(form, 'owner', 'sharing', 'perms.read', 'perms.write');
   const [owner, sharing] = [required(form, 'owner'), required(form, 'sharing')];
   if (!['user', 'app', 'global'].includes(sharing)) refuse(400, `Invalid sharing: ${sharing}`);
@@ -81,12 +85,13 @@ function share(store: ViewStore, view: StoredView, form: URLSearchParams): Respo
   if (collides || sameJson(acl, view.acl)) refuse(409, 'Cannot overwrite existing app object');
   store.delete(view);
   store.put({ ...view, acl });
-  return entries([entryOf({ ...view, acl })]);
+  return entries([entryOf({ ...view, acl }, caller)]);
 }
 
-function firstAcl({ user: owner, app }: Namespace): Acl {
+function firstAcl({ user: owner, app, caller }: ViewRequest): Acl {
   if (owner !== 'nobody') return { app, owner, sharing: 'user', perms: null, removable: true };
-  const perms = { read: ['*'], write: ['admin', 'power'] };
+  // A new view has the app's roles, and only one of those could have added it.
+  const perms = { read: ['*'], write: [...new Set(['admin', 'power', ...caller.roles])] };
   return { app, owner, sharing: 'app', perms, removable: true };
 }
 
@@ -97,11 +102,11 @@ function save(
 ): JsonObject {
   const source = required(form, 'eai:data');
   const time = new Date().toISOString().replace(/\.\d+Z$/, '+00:00');
-  const revision = { sha: hash('sha1', time + source), user: caller, time };
+  const revision = { sha: hash('sha1', time + source), user: caller.name, time };
   const history = [revision, ...view.history].slice(0, HISTORY_LENGTH);
   const saved = { ...view, source, facts: factsOf(source), history };
   store.put(saved);
-  return entryOf(saved);
+  return entryOf(saved, caller);
 }
 
 /** Only the XML is checked: a definition that is not even JSON is stored without complaint. */
@@ -126,21 +131,22 @@ function factsOf(source: string): StoredView['facts'] {
   return facts;
 }
 
-function page(views: readonly StoredView[], query: URLSearchParams): Response {
+function page(views: readonly StoredView[], { query, caller }: ViewRequest): Response {
   const [, sharing] = /^eai:acl\.sharing=(\w+)$/.exec(query.get('search') ?? '') ?? [];
   const found = views.filter(({ acl }) => !sharing || acl.sharing === sharing);
   const offset = Number(query.get('offset')) || 0;
   const perPage = Number(query.get('count') ?? 30);
   const shown = found.slice(offset, perPage > 0 ? offset + perPage : undefined);
-  return entries(shown.map(entryOf), 200, { total: found.length, perPage, offset });
+  const listed = shown.map((view) => entryOf(view, caller));
+  return entries(listed, 200, { total: found.length, perPage, offset });
 }
 
-function entryOf({ name, acl, source, facts }: StoredView): JsonObject {
+function entryOf({ name, acl, source, facts }: StoredView, caller: Account): JsonObject {
   return {
     name,
     author: acl.owner,
     updated: '1970-01-01T00:00:00+00:00',
-    acl: { ...acl, can_write: true, modifiable: true },
+    acl: { ...acl, can_write: mayWrite(caller, acl), modifiable: true },
     content: {
       ...facts,
       'eai:appName': acl.app,

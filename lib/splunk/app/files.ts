@@ -4,6 +4,7 @@ import { DashformError } from '../../model/errors';
 import { asObject, isArray, isObject, type Json } from '../../model/json';
 import type { SplunkTarget } from '../../model/target';
 import { escapeXml, printEnvelope, type Envelope } from '../envelope';
+import { withCloudAdmin } from '../roles';
 import type { Files } from './archive';
 
 export interface App {
@@ -86,13 +87,8 @@ function navigationOf(documents: readonly Document[]): string {
 }
 
 function metadataOf(app: App, { sharing, readRoles, writeRoles }: SplunkTarget): string {
-  const accessOf = (roles: readonly string[]) => {
-    // Splunk Cloud's administrators have the role sc_admin in place of admin.
-    const writers = new Set(
-      roles.flatMap((role) => (role === 'admin' ? [role, 'sc_admin'] : role)),
-    );
-    return `read : [ ${readRoles.join(', ')} ], write : [ ${[...writers].join(', ')} ]`;
-  };
+  const accessOf = (roles: readonly string[]) =>
+    `read : [ ${withCloudAdmin(readRoles).join(', ')} ], write : [ ${withCloudAdmin(roles).join(', ')} ]`;
   // Splunk Cloud refuses an app that everybody, or nobody, may write to as a whole.
   const named = writeRoles.filter((role) => role !== '*');
   return printConf([

@@ -4,7 +4,7 @@ import type { Credentials } from '../../http/credentials';
 import { RefusalError } from '../../http/failures';
 import { shareResult } from '../../http/share-result';
 import { Transport } from '../../http/transport';
-import { isFound, isWithheld, lookUp } from '../../http/withheld';
+import { isFound, isWithheld, lookUp, unlessForbidden } from '../../http/withheld';
 import { DashformError } from '../../model/errors';
 import { asArray, asObject, asString, type JsonObject } from '../../model/json';
 import type { SplunkTarget } from '../../model/target';
@@ -21,6 +21,18 @@ export class SplunkServer {
   readonly check = shareResult(async () => {
     await this.#checkVersion();
     await this.#checkApp();
+  });
+
+  /** There is no version if the account may not ask for it. */
+  readonly info = shareResult(async (): Promise<{ version?: string; isCloud: boolean }> => {
+    const info = await unlessForbidden(this.send({ method: 'GET', path: '/services/server/info' }));
+    if (!info) return { isCloud: false };
+    const { version, instance_type: type } = asObject(entriesOf(info)[0]?.content);
+    if (typeof version !== 'string') {
+      const { url } = this.http.connection;
+      throw new DashformError(`${url} did not tell its version. Check that it is Splunk.`);
+    }
+    return { version, isCloud: type === 'cloud' };
   });
 
   constructor(
@@ -84,21 +96,11 @@ export class SplunkServer {
     }
   }
 
-  async info(): Promise<{ version: string; isCloud: boolean }> {
-    const info = await this.send({ method: 'GET', path: '/services/server/info' });
-    const { version, instance_type: type } = asObject(entriesOf(info)[0]?.content);
-    if (typeof version !== 'string') {
-      const { url } = this.http.connection;
-      throw new DashformError(`${url} did not tell its version. Check that it is Splunk.`);
-    }
-    return { version, isCloud: type === 'cloud' };
-  }
-
   async #checkVersion(): Promise<void> {
     const { version, isCloud } = await this.info();
     // Splunk Cloud numbers its minor releases apart from Enterprise, and gets features sooner.
     const wanted = this.target.version.split('.', isCloud ? 1 : 2).join('.');
-    if (isAtLeast(version, wanted)) return;
+    if (!version || isAtLeast(version, wanted)) return;
     throw new DashformError(
       `The server runs Splunk ${version}, but the target "${this.target.name}" is compiled for ` +
         `${this.target.version}. Set version: '${version.split('.', 2).join('.')}' on the target.`,

@@ -16,6 +16,8 @@ export interface View {
   readonly permissions: JsonObject;
   /** It is in the app's `default/` folder. */
   readonly isPackaged: boolean;
+  /** The account that read it may change it. */
+  readonly isWritable: boolean;
 }
 
 export function viewOf(entry: JsonObject): View {
@@ -32,6 +34,7 @@ export function viewOf(entry: JsonObject): View {
       owner: acl.owner,
     }),
     isPackaged: acl.removable === false,
+    isWritable: acl.can_write !== false,
   };
 }
 

@@ -89,7 +89,7 @@ export class ViewWriter {
       method: 'POST',
       path: this.views.pathOf(userOf(held), name),
       form: { 'eai:data': source },
-      needs: `write access to the view "${name}"`,
+      needs: `write access to the view "${name}", which an administrator grants under Settings > User interface > Views, and a role that writeRoles lists`,
     });
     return held;
   }
