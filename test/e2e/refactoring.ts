@@ -8,7 +8,13 @@ export function startRefactoring(platform, server) {
   const spaceKey = platform === 'kibana' ? 'space' : 'app';
   const spaces = [platform === 'kibana' ? 'default' : 'search', 'ops'];
   const stacks = ['web', 'data'].map((name) => ({ name, target: platform, prefix: '', space: 0 }));
-  const newBoard = (id, stack) => ({ construct: id, stack, words: 0, panel: 'memo', entries: [] });
+  const newBoard = (id, stack) => ({
+    construct: id,
+    stack,
+    words: 0,
+    panel: 'memo',
+    entries: ['note › text'],
+  });
   const boards = new Map([
     ['a', newBoard('a', 0)],
     ['b', newBoard('b', 0)],

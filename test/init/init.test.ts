@@ -21,6 +21,13 @@ test('nothing is overwritten, and what an existing package.json lacks is listed'
   expect(stdout.match(/npm install.*/g)).toEqual([expect.stringMatching(/-D .*cdktf-cli@/)]);
 });
 
+test('each new project has an identity of its own', async () => {
+  const idOf = async () => JSON.parse((await init()).read('cdktf.json')).dashformId;
+  const [first, second] = [await idOf(), await idOf()];
+  expect(first).toMatch(/^[\da-f]{8}$/);
+  expect(second).not.toBe(first);
+});
+
 test("a pull request's code gets no secrets and cannot write", async () => {
   const text = (await init()).read('.github/workflows/review.yml');
   const { on, permissions, jobs } = parse(text);
