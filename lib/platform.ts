@@ -37,6 +37,8 @@ export interface TargetPlatform {
 export interface Appearance {
   /** The unit of a panel's position, in words. */
   readonly unit: string;
+  /** How many pixels of a `height` prop make one such unit. */
+  readonly pixelsPerUnit: number;
   /** The least room in which each kind of panel stays legible, in that unit. */
   readonly legible: Readonly<Record<'kpi' | 'chart', Pick<Rect, 'w' | 'h'>>>;
   /** The height of the first screen, in that unit. */

@@ -157,7 +157,7 @@ export function expression(
 }
 
 /** The standalone build reads no configuration and loads no plugin from the user's project. */
-export async function formatted(code: string): Promise<string> {
+export async function formatted(code: string, { singleQuote = true } = {}): Promise<string> {
   const [{ format }, babel, estree] = await Promise.all([
     import('prettier/standalone'),
     import('prettier/plugins/babel'),
@@ -167,7 +167,7 @@ export async function formatted(code: string): Promise<string> {
     parser: 'babel-ts',
     plugins: [babel, estree],
     printWidth: 100,
-    singleQuote: true,
+    singleQuote,
     embeddedLanguageFormatting: 'off',
   });
 }

@@ -6,6 +6,7 @@ import { takesSavedObjects } from './saved-objects/versions';
 
 const APPEARANCE: Appearance = {
   unit: 'grid cells',
+  pixelsPerUnit: 28,
   legible: { kpi: { w: 5, h: 4 }, chart: { w: 8, h: 7 } },
   screen: 24,
   // Kibana's readers choose dark or light for themselves.

@@ -3,7 +3,7 @@ import type { Line } from './lines';
 import { backticksAround, clip, code, Page, sizeOf } from './markdown-page';
 import type { Report } from './report';
 import { sectionsOf, type Section } from './sections';
-import { orphanAdvice, totalsOf } from './totals';
+import { adviceOn, totalsOf } from './totals';
 
 const MAX_LINE = 400;
 /** The fewest lines that a dashboard's changes are cut to before whole dashboards are left out. */
@@ -23,7 +23,7 @@ export function asMarkdown(report: Report): string {
 
   const against = report.base === undefined ? '' : ` against ${code(report.base)}`;
   page.add(`### dashform ${report.command}${against}`);
-  page.add(`**${totalsOf(report)}** ${orphanAdvice(report) ?? ''}`.trimEnd());
+  page.add(`**${totalsOf(report)}** ${adviceOn(report) ?? ''}`.trimEnd());
   page.addList('#### ⚠️ Deleted dashboards', deleted.length, [
     deleted.map(({ id, entries: [{ title = id, result, backup }], places }) => {
       const note =

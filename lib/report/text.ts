@@ -2,7 +2,7 @@ import picocolors from 'picocolors';
 import { printable, type Line } from './lines';
 import type { Report } from './report';
 import { sectionsOf } from './sections';
-import { orphanAdvice, totalsOf } from './totals';
+import { adviceOn, totalsOf } from './totals';
 
 export function asText(report: Report, inColor: boolean): string {
   const { green, red, yellow, magenta, dim, bold } = picocolors.createColors(inColor);
@@ -21,6 +21,6 @@ export function asText(report: Report, inColor: boolean): string {
       `${magenta('!')} ${printable(`${stack} on ${target}: ${message}`)}`,
   );
   const body = [...sections, ...errors].join('\n');
-  const ending = [bold(totalsOf(report)), orphanAdvice(report)].filter(Boolean).join('\n');
+  const ending = [bold(totalsOf(report)), adviceOn(report)].filter(Boolean).join('\n');
   return body ? `${body}\n\n${ending}\n` : `${ending}\n`;
 }

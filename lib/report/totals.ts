@@ -17,8 +17,13 @@ export function totalsOf(report: Report): string {
   return `Plan: ${[due + blocked, ...rest].join(', ')}.`;
 }
 
-/** What a reader must know about orphans that stay on a server. */
-export function orphanAdvice({ dashboards }: Report): string | undefined {
+/** What a reader can do about server edits, or must know about orphans that stay on a server. */
+export function adviceOn({ command, dashboards }: Report): string | undefined {
+  const isEdited = (entry: Entry) =>
+    entry.action === 'update' && entry.state !== 'foreign' && hasDrifted(entry);
+  if (command === 'drift' && dashboards.some(isEdited)) {
+    return 'To keep the edits, run `dashform pull`. To discard them, run `dashform apply`.';
+  }
   const kept = dashboards.filter(({ result }) => result === 'kept').length;
   if (kept === 0) return undefined;
   return `${plural(kept, 'orphan')} (ours, no longer in the code) will stay without --prune.`;

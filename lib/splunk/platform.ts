@@ -4,6 +4,7 @@ import { studioFormat } from './format';
 
 const APPEARANCE: Appearance = {
   unit: 'pixels',
+  pixelsPerUnit: 1,
   legible: { kpi: { w: 180, h: 100 }, chart: { w: 280, h: 200 } },
   screen: 1080,
   firstSeries: 'top',

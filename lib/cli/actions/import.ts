@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { TargetDraft } from '../../import/converter';
-import type { PublicApi } from '../../import/evaluate';
 import { readFiles } from '../../import/files';
 
 import { LiveSource } from '../../import/live';
@@ -13,6 +12,7 @@ import { DashformError } from '../../model/errors';
 import type { Platform } from '../../model/values';
 import { printable } from '../../report/lines';
 import type { Action } from '../define';
+import { loadPublicApi } from '../public-api';
 import { EXIT, type Shell } from '../shell';
 
 const WHICH_SERVER = 'Say which server to read, with --from splunk or --from kibana.';
@@ -147,13 +147,4 @@ function targetFromFlags(
   const own = platform === 'splunk' ? { app, owner, sharing: owner && 'user' } : { space };
   const given = Object.entries({ url, envPrefix, ...own }).filter(([, value]) => value);
   return { platform, ...Object.fromEntries(given) };
-}
-
-/** Generated code is tried on the very constructs that it will run with. */
-async function loadPublicApi(): Promise<PublicApi> {
-  const [dashform, { Construct }] = await Promise.all([
-    import('../../../index.js'),
-    import('constructs'),
-  ]);
-  return { ...dashform, Construct };
 }

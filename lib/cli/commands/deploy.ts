@@ -33,6 +33,12 @@ export const defineDeploy: Define = (command) => {
     'show what was edited or deleted on the servers, and exit with 2 if anything was',
   );
 
+  withScope(command('pull [stacks...]', async () => (await import('../actions/pull.js')).pull))
+    .description(
+      'turn edits on the servers into changes to the code, and exit with 2 if any are left to make by hand',
+    )
+    .option('--write', 'change the files');
+
   command('restore <backup>', async () => (await import('../actions/restore.js')).restore)
     .description('put a backup back on its server, after a backup of what is there')
     .option('--auto-approve', 'do not ask');

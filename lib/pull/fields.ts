@@ -1,0 +1,58 @@
+import { asObject, isArray, isObject, member, sameJson, type Json } from '../model/json';
+import { isComposite, keysOf, PLACEMENT } from '../reconcile/changes';
+import type { Outline } from '../reconcile/platform';
+import type { Path } from './paths';
+
+/** A value that differs between two outlines. */
+export interface FieldChange {
+  /** From the outline's root, as in `panels.errors.title`. */
+  readonly path: Path;
+  readonly before?: Json;
+  readonly after?: Json;
+}
+
+/**
+ * The single values that differ. Unlike in a plan, list items are compared by index, so that a
+ * field has the same path in every comparison.
+ */
+export function changedFields(before: Outline, after: Outline): FieldChange[] {
+  return compare(before, after, []);
+}
+
+function compare(before: Json | undefined, after: Json | undefined, path: Path): FieldChange[] {
+  if (sameJson(before, after)) return [];
+  const [from, to] = [membersOf(before), membersOf(after)];
+  const own = { path, before: from ? undefined : before, after: to ? undefined : after };
+  const inner = keysOf(to ?? {}, from ?? {}).flatMap((key) =>
+    compare(member(from ?? {}, key), member(to ?? {}, key), [...path, key]),
+  );
+  const isEmptied = (from ?? to) && [own.before, own.after].every((one) => !isScalar(one));
+  return isEmptied ? inner : [own, ...inner];
+}
+
+function membersOf(value: Json | undefined) {
+  if (!isComposite(value)) return undefined;
+  return isArray(value) ? Object.fromEntries(value.entries()) : asObject(value);
+}
+
+function isScalar(value: Json | undefined): boolean {
+  return value !== undefined && !isObject(value) && !sameJson(value, []);
+}
+
+export function keyOf({ path }: FieldChange): string {
+  return JSON.stringify(path);
+}
+
+/** The id of the panel that a field belongs to. A setting of the dashboard has none. */
+export function panelIdOf({ path }: FieldChange): string | undefined {
+  return path[0] === 'panels' ? path[1] : undefined;
+}
+
+/** The path within its panel, or within the settings. */
+export function innerPathOf({ path }: FieldChange): Path {
+  return path.slice(path[0] === 'panels' ? 2 : 1);
+}
+
+export function isPlacement({ path }: FieldChange): boolean {
+  return path[0] === 'panels' && PLACEMENT.includes(path[2] ?? '');
+}
