@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { isArray, isObject, sameJson, type Json } from '../../model/json';
 import { code as asCode } from '../../report/markdown-page';
 import { writtenPath, type PropEdit } from '../edits';
-import { valueAt, withValueAt, type Path } from '../paths';
+import { valueAt, withValueAt } from '../paths';
 import { NotEditable, type Creation } from './creation';
 import { findAll, type SourceFile, type Splice } from './file';
 import { literalValueOf, nameOf, printValue, unwrapped, usualQuoteOf } from './literals';
