@@ -10,7 +10,7 @@ import { inputSchema, nativeInputSchema } from '../lib/model/interaction';
 import { asObject, asString } from '../lib/model/json';
 import { panelSchema } from '../lib/model/panel';
 import { copyOf, describe } from './any-value';
-import { embedImage } from './read-asset';
+import { embedFile } from './read-asset';
 import { declarationOf, type Declaration } from './declaration';
 import { toPlainData } from './plain-data';
 
@@ -78,7 +78,7 @@ function collectDashboard(dashboard: Declared, report: Report): DashboardModel |
         for (const inner of declaredIn(child.construct))
           reportMisplaced(inner, 'a Row or card', report);
         if (!checkPanelId(child) || !settings) return [];
-        return [embedImage({ node: 'panel', id, origin, ...settings }, report)];
+        return [embedFile({ node: 'panel', id, origin, ...settings }, report)];
       }
       if (kind === 'tab' && parent !== dashboard)
         return reportMisplaced(child, 'a Dashboard', report);

@@ -4,7 +4,7 @@ import type { Report } from '../lib/model/diagnostic';
 import { attempt, ProblemError } from '../lib/model/errors';
 import type { PanelModel } from '../lib/model/panel';
 
-/** An image travels inside the dashboard, and Kibana refuses a request above 1 MB by default. */
+/** A file travels inside the dashboard, and Kibana refuses a request above 1 MB by default. */
 const MAX_KILOBYTES = 500;
 
 const JPEG = { type: 'image/jpeg', signature: /^\xff\xd8/ };
@@ -19,25 +19,12 @@ const FORMATS = new Map([
 
 /** A local image as a data URL. CDKTF runs the app in the project's folder. */
 export function readAsset(path: string): string {
-  const refuse = (message: string, fix: string) =>
-    new ProblemError({ code: 'invalid-asset', message, fix });
   const format = FORMATS.get(extname(path).toLowerCase());
   if (!format) {
     const known = [...FORMATS.keys()].join(', ');
     throw refuse(`"${path}" is not an image file.`, `Give a URL, or a file ending in ${known}.`);
   }
-  let bytes: Buffer | undefined;
-  try {
-    if (statSync(path).size <= MAX_KILOBYTES * 1000) bytes = readFileSync(path);
-  } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code;
-    const message = `"${path}" cannot be read (${cause} at ${resolve(path)}).`;
-    throw refuse(message, "Give the path from the project's folder, where cdktf.json is.");
-  }
-  if (!bytes) {
-    const message = `"${path}" is larger than the ${MAX_KILOBYTES} kB that can be embedded.`;
-    throw refuse(message, 'Shrink it, or serve it and give its URL.');
-  }
+  let bytes = readFile(path, 'Shrink it, or serve it and give its URL.');
   const content = bytes.toString('latin1');
   if (!format.signature.test(content)) {
     throw refuse(`"${path}" does not hold ${format.type}.`, 'Check the file and its extension.');
@@ -49,14 +36,43 @@ export function readAsset(path: string): string {
   return `data:${format.type};base64,${bytes.toString('base64')}`;
 }
 
-/** Gives an image panel the content of its local file, so that compilers read no files. */
-export function embedImage(panel: PanelModel, report: Report): PanelModel {
+/** Gives a panel the content of its local file, so that compilers read no files. */
+export function embedFile(panel: PanelModel, report: Report): PanelModel {
+  const read = <T>(work: () => T) => attempt(work, (problem) => report(panel.origin, problem));
+  if (panel.type === 'vega') return { ...panel, spec: read(() => specOf(panel)) ?? {} };
   if (panel.type !== 'image' || /^([a-z][a-z\d+.-]+:|\/\/|\/static\/|\$)/i.test(panel.src)) {
     return panel;
   }
-  const src = attempt(
-    () => readAsset(panel.src),
-    (problem) => report(panel.origin, problem),
+  return { ...panel, src: read(() => readAsset(panel.src)) ?? 'data:,' };
+}
+
+function specOf({ spec, file }: PanelModel<'vega'>) {
+  if ((spec === undefined) === (file === undefined)) {
+    throw refuse('A vega panel needs either "spec" or "file".', 'Give one of them.');
+  }
+  const bytes = file === undefined ? undefined : readFile(file, 'Load its data from an index.');
+  // The decoder drops a byte order mark.
+  const given = spec ?? new TextDecoder().decode(bytes).replaceAll('\r\n', '\n');
+  // Every specification has members, in JSON and in HJSON alike.
+  if (typeof given !== 'string' || (given.includes(':') && !given.includes('\0'))) return given;
+  const source = file === undefined ? '"spec"' : `"${file}"`;
+  throw refuse(
+    `${source} is not a Vega specification.`,
+    'Give JSON or HJSON, and a path as "file".',
   );
-  return { ...panel, src: src ?? 'data:,' };
+}
+
+function readFile(path: string, toShrink: string): Buffer {
+  try {
+    if (statSync(path).size <= MAX_KILOBYTES * 1000) return readFileSync(path);
+  } catch (error) {
+    const cause = (error as NodeJS.ErrnoException).code;
+    const message = `"${path}" cannot be read (${cause} at ${resolve(path)}).`;
+    throw refuse(message, "Give the path from the project's folder, where cdktf.json is.");
+  }
+  throw refuse(`"${path}" is larger than the ${MAX_KILOBYTES} kB that can be embedded.`, toShrink);
+}
+
+function refuse(message: string, fix: string): ProblemError {
+  return new ProblemError({ code: 'invalid-asset', message, fix });
 }

@@ -25,11 +25,16 @@ export interface KibanaTargetProps extends TargetProps {
   /** @default 'default' */
   readonly space?: string;
   /**
-   * The server's version, or `'serverless'`. The Dashboards API is used from 9.4, saved objects
-   * from 8.16 to 9.3.
+   * The server's version, from 8.16, or `'serverless'`.
    * @default '9.5'
    */
   readonly version?: string;
+  /**
+   * Deploy saved objects on any version. They carry what the Dashboards API cannot: Vega charts,
+   * maps, older visualizations and `managed`.
+   * @default - the Dashboards API from 9.4, and saved objects before
+   */
+  readonly format?: 'saved-objects';
   /**
    * Make dashboards read-only in Kibana's editor. Only saved objects can carry this.
    * @default false

@@ -34,12 +34,12 @@ interface SharedOptions {
   /** @default - none */
   readonly filters?: readonly KibanaFilter[];
   /**
-   * JSON merged into what is sent to the Dashboards API (9.4 and later).
+   * JSON merged into the body of the Dashboards API, from which a saved object is converted too.
    * @default - none
    */
   readonly override?: Override;
   /**
-   * JSON merged into the saved object (before 9.4).
+   * JSON merged into the saved object, where the dashboard is deployed as one.
    * @default - none
    */
   readonly savedObjectOverride?: Override;
@@ -47,6 +47,11 @@ interface SharedOptions {
 
 /** The `kibana` prop of a dashboard. */
 export interface KibanaDashboardOptions extends SharedOptions {
+  /**
+   * Deploy this dashboard as a saved object, as a Vega chart, map or older visualization needs.
+   * @default - the target's format
+   */
+  readonly format?: 'saved-objects';
   /**
    * Controls above the panels, after the dashboard's inputs.
    * @default - none

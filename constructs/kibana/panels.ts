@@ -2,6 +2,7 @@ import type { JsonObject } from '../../lib/model/json';
 import type { PanelBaseProps } from '../panel-base';
 import type { Query } from '../queries/query';
 import type { KibanaControl } from './controls';
+import type { ObservabilityPanelProps } from './observability';
 
 /** A list of documents, as in Discover. */
 interface DiscoverProps extends PanelBaseProps {
@@ -33,10 +34,25 @@ interface ControlPanelProps extends PanelBaseProps {
   readonly control: KibanaControl;
 }
 
+/** A Vega or Vega-Lite chart. From 9.4, its dashboard needs `format: 'saved-objects'`. */
+interface VegaProps extends PanelBaseProps {
+  readonly type: 'vega';
+  /**
+   * The specification, as an object or as JSON or HJSON text.
+   * @default - the content of `file`
+   */
+  readonly spec?: JsonObject | string;
+  /**
+   * A file with the specification, by its path from the project's folder.
+   * @default - none
+   */
+  readonly file?: string;
+}
+
 /** A panel of any type that Kibana has, written as JSON. */
 interface RawPanelProps extends PanelBaseProps {
   readonly type: 'kibana';
-  /** Kibana's name for the type, such as `'slo_overview'`. */
+  /** Kibana's name for the type, such as `'ml_anomaly_swimlane'`. */
   readonly panelType: string;
   /** The panel's `config`, or in a saved object its `embeddableConfig`. */
   readonly config: JsonObject;
@@ -57,4 +73,10 @@ interface RawPanelProps extends PanelBaseProps {
 }
 
 /** The panel types that only Kibana has. Beside a Splunk target they need `only: 'kibana'`. */
-export type KibanaPanelProps = DiscoverProps | LibraryProps | ControlPanelProps | RawPanelProps;
+export type KibanaPanelProps =
+  | DiscoverProps
+  | LibraryProps
+  | ControlPanelProps
+  | VegaProps
+  | ObservabilityPanelProps
+  | RawPanelProps;

@@ -52,8 +52,11 @@ export class LiveSource {
   }
 
   async #draftOf(liveId: string): Promise<Draft> {
-    const live = await this.client.read(liveId);
-    if (!live) throw await this.#missing(liveId);
+    const shown = await this.client.read(liveId);
+    if (!shown) throw await this.#missing(liveId);
+    // What Kibana's Dashboards API hides, a saved object has.
+    const whole = shown.hidden.length > 0 && (await this.client.readInOtherFormat?.(liveId, shown));
+    const live = whole || shown;
     const { content, hidden } = live;
     const draft =
       this.target.platform === 'splunk'
@@ -65,7 +68,7 @@ export class LiveSource {
     const lost = hidden.map(
       (part) =>
         `The server does not show ${part} through its API, so that is missing here. To keep it, ` +
-        'import a saved-object export instead.',
+        "allow this account to export saved objects, and it is imported with format: 'saved-objects'.",
     );
     const target = { ...this.target, ...draft.target, version: this.target.version };
     return { ...draft, liveId, target, notes: [...lost, ...draft.notes] };

@@ -1,5 +1,4 @@
-import { takesSavedObjects } from '../kibana/saved-objects/versions';
-import { DashformError, ProblemError } from '../model/errors';
+import { ProblemError } from '../model/errors';
 import { check } from '../model/check';
 import { asString, omit, sameJson, withoutDefaults } from '../model/json';
 import { targetSchema, type TargetModel } from '../model/target';
@@ -17,7 +16,6 @@ export function targetsFor(found: readonly FoundDashboard[]): TargetDraft[] {
       ({ draft }) => !draft.isPortable && draft.target.platform === platform,
     );
     if (own.length === 0) return hasPortable ? { platform } : [];
-    assertOneFormat(own);
     const targets = own.map(({ draft }) => draft.target);
     const version = targets
       .map((target) => asString(target.version) || defaultsOf(platform).version)
@@ -54,18 +52,4 @@ export function modelOf(target: TargetDraft): TargetModel {
 
 function defaultsOf(platform: Platform) {
   return modelOf({ platform });
-}
-
-/** Every dashboard of a stack goes to each target of its platform, so there can be but one. */
-function assertOneFormat([first, ...others]: readonly FoundDashboard[]): void {
-  const isOld = ({ draft }: FoundDashboard) => {
-    const target = modelOf(draft.target);
-    return target.platform === 'kibana' && takesSavedObjects(target);
-  };
-  const odd = first && others.find((other) => isOld(other) !== isOld(first));
-  if (!odd) return;
-  throw new DashformError(
-    `${first.source} and ${odd.source} are for Kibana releases that take different formats, ` +
-      'so they cannot share a stack. Import them into separate folders.',
-  );
 }

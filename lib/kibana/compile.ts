@@ -8,7 +8,7 @@ import { compileApi } from './api/compile';
 import { compileSavedObject } from './saved-objects/compile';
 import { OLDEST_VERSION, takesSavedObjects } from './saved-objects/versions';
 
-/** A dashboard in the format that the target's version takes. */
+/** A dashboard in the format that it or its target asks for, or else that the version takes. */
 export function compileKibana(
   dashboard: DashboardModel,
   context: CompileContext<KibanaTarget>,
@@ -27,12 +27,13 @@ export function compileKibana(
     });
     return { content: {} };
   }
-  if (takesSavedObjects(context.target)) return compileSavedObject(dashboard, context);
+  const target = { ...context.target, format: dashboard.kibana?.format ?? context.target.format };
+  if (takesSavedObjects(target)) return compileSavedObject(dashboard, { ...context, target });
   if (managed) {
     report({
       code: 'unsupported',
       message: `The target "${name}" is "managed", but the Dashboards API of Kibana ${version} cannot make a dashboard read-only.`,
-      fix: 'Remove "managed", and give readers the Read privilege for Dashboard. Only an exported file keeps it.',
+      fix: `Set format: 'saved-objects' on the target, or remove "managed" and give readers the Read privilege for Dashboard.`,
       severity: 'warning',
     });
   }

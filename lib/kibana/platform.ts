@@ -1,8 +1,6 @@
 import type { KibanaTarget } from '../model/target';
 import type { Appearance, TargetPlatform } from '../platform';
-import { apiFormat } from './api/format';
-import { savedObjectFormat } from './saved-objects/format';
-import { takesSavedObjects } from './saved-objects/versions';
+import { kibanaFormat } from './format';
 
 const APPEARANCE: Appearance = {
   unit: 'grid cells',
@@ -33,9 +31,8 @@ const APPEARANCE: Appearance = {
 };
 
 export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
-  const usesSavedObjects = takesSavedObjects(target);
   return {
-    format: usesSavedObjects ? savedObjectFormat(target.version) : apiFormat,
+    format: kibanaFormat(target),
     appearance: APPEARANCE,
     container: { kind: 'Kibana space', name: target.space },
     // Kibana's ids are unique across spaces.
@@ -45,10 +42,7 @@ export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
       const { compileKibana } = require('./compile') as typeof import('./compile');
       return compileKibana(dashboard, { ...context, target });
     },
-    connect: async (env) =>
-      usesSavedObjects
-        ? (await import('./saved-objects/client.js')).connectSavedObjects(target, env)
-        : (await import('./api/client.js')).connectKibana(target, env),
+    connect: async (env) => (await import('./connect.js')).connectKibana(target, env),
     queries: async () => (await import('./elasticsearch.js')).elasticsearchQueries(target),
     async export(documents, { stamped, report }) {
       const { ndjsonOf } = await import('./saved-objects/ndjson.js');

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { closedObject } from './check';
 import { controlSchema, pinnedControlSchema } from './kibana-controls';
 import { filterSchema } from './kibana-filters';
+import { observabilityShapes } from './kibana-observability';
 import { axesSchema, columnStyleSchema, legendSchema, stylingSchema } from './kibana-style';
 import { searchSchema } from './lens-query';
 import { querySchema } from './query';
@@ -63,6 +64,7 @@ export const kibanaPanelSchema = closedObject({
 
 /** The `kibana` prop of a dashboard. */
 export const kibanaDashboardSchema = closedObject({
+  format: z.literal('saved-objects').optional(),
   query: searchSchema.optional(),
   filters: z.array(filterSchema).max(500).optional(),
   controls: z.array(pinnedControlSchema).optional(),
@@ -99,6 +101,8 @@ export const kibanaPanelShapes = {
     kind: z.enum(['visualization', 'discover', 'markdown', 'links']).optional(),
   },
   control: { control: controlSchema },
+  vega: { spec: z.union([jsonObjectSchema, nameSchema]).optional(), file: nameSchema.optional() },
+  ...observabilityShapes,
   kibana: {
     panelType: nameSchema,
     config: jsonObjectSchema,

@@ -22,6 +22,7 @@ const kibanaTargetSchema = closedObject({
   ...connectionShape,
   space: slug.default('default'),
   version: z.union([z.literal('serverless'), versionNumber]).default('9.5'),
+  format: z.literal('saved-objects').optional(),
   managed: z.boolean().default(false),
 });
 

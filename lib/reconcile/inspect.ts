@@ -23,6 +23,8 @@ export interface Inspection {
 /** What a server has under a dashboard's id. */
 export interface Found {
   readonly live: Live | undefined;
+  /** The same dashboard in another format, in which it may have been written. */
+  readonly formerly?: Live;
   readonly stamp: Stamp | undefined;
   readonly isOurs: boolean;
   /** The dependencies that it does not have as the code defines them. */
@@ -30,7 +32,8 @@ export interface Found {
 }
 
 /** How the code, the stamp and the live dashboard stand to each other. */
-export function inspect(desired: Desired, { live, stamp, isOurs, provides }: Found): Inspection {
+export function inspect(desired: Desired, found: Found): Inspection {
+  const { live, formerly, stamp, isOurs, provides } = found;
   if (!live) return { state: 'absent', changes: panelsToAdd(desired), hidden: [] };
   const { hidden } = live;
   if (!isOurs) {
@@ -38,14 +41,16 @@ export function inspect(desired: Desired, { live, stamp, isOurs, provides }: Fou
     return { state: 'foreign', changes, hidden };
   }
 
-  const { since, changes } = compareContent(desired, live, stamp);
+  const { changes, ...compared } = compareContent(desired, live, stamp);
+  const isReformatted = formerly && !compareContent(desired, formerly, stamp).since.onServer;
+  const since = isReformatted ? { inCode: true, onServer: false, isReformatted } : compared.since;
   const restamp = stampChanges(stamp, desired);
   const isRestamped = stamp !== undefined && restamp.length > 0;
   const inCode = since.inCode || isRestamped || provides.some((step) => step.inCode);
   const onServer = since.onServer || provides.some((step) => step.onServer);
   return {
     state: stateOf(inCode, onServer),
-    changes: [...restamp, ...changes],
+    changes: [...restamp, ...(isReformatted ? [formatChange(formerly, desired)] : []), ...changes],
     hidden: since.onServer ? hidden : [],
     since,
   };
@@ -82,6 +87,11 @@ function compareContent(desired: Desired, live: Live, stamp: Stamp | undefined) 
 
 function changesOf(desired: Desired, live: Live): Change[] {
   return live.unreadable ? [] : desired.changesFrom(desired.outlineOfLive(live));
+}
+
+function formatChange({ content }: Live, { document, format }: Desired): Change {
+  const [before, after] = [content, document.content].map((one) => format.nameOf?.(one));
+  return { kind: 'changed', field: 'format', path: ['format'], before, after };
 }
 
 function panelsToAdd({ outline: { panels }, format }: Desired): Change[] {

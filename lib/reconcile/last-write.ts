@@ -17,6 +17,8 @@ export interface SinceLastWrite {
   readonly onServer: boolean;
   /** The server holds an edit that was pulled into the code, and that no deploy wrote. */
   readonly isPulled?: boolean;
+  /** That write was in another format, which may not show all that the dashboard holds. */
+  readonly isReformatted?: boolean;
   /** What that write left to the server. The stamp does not tell whether it was edited. */
   readonly ignoredThen?: Ignored;
 }

@@ -16,6 +16,8 @@ export interface Outline extends JsonObject {
 
 /** What there is to know about a payload format without a server. */
 export interface Format {
+  /** Only where one target has two formats: which of them this is in. */
+  nameOf?(content: Content): string;
   title(content: Content): string;
   /** Every place where the format keeps the description, which carries the stamp. */
   descriptions(content: Content): readonly string[];
@@ -70,8 +72,13 @@ export interface Client {
   check(): Promise<void>;
   /** The release that the server reports, whether or not the target fits it. */
   version?(): Promise<string>;
-  /** Undefined only if the server says that there is no such dashboard. */
-  read(liveId: string): Promise<Live | undefined>;
+  /**
+   * Undefined only if the server says that there is no such dashboard. Where a server has two
+   * formats, it is read in that of `like`, or else in the target's.
+   */
+  read(liveId: string, like?: Content): Promise<Live | undefined>;
+  /** Only where a server has two formats. Undefined if the account may not use the other. */
+  readInOtherFormat?(liveId: string, live: Live): Promise<Live | undefined>;
   /** Creates or replaces, and returns what the server now holds. `before` is the latest read. */
   write(liveId: string, content: Content, before: Live | undefined): Promise<Live>;
   /** Succeeds if the dashboard is already gone. */

@@ -42,7 +42,7 @@ export async function planWrite(
   isProven: Proof = () => false,
 ): Promise<WriteStep> {
   const { liveId } = document;
-  const live = await server.client.read(liveId);
+  const live = await server.client.read(liveId, document.content);
   if (live?.unreadable && !document.force) {
     throw new DashformError(
       `${live.unreadable} To back it up and overwrite it, pass --force or set force: true.`,
@@ -57,7 +57,13 @@ export async function planWrite(
     server,
     app,
   );
-  const inspection = inspect(desired, { live, stamp, isOurs, ...dependencies });
+  const found = { live, stamp, isOurs, ...dependencies };
+  let inspection = inspect(desired, found);
+  // After a change of format, the stamp's digests are those of the other one.
+  if (live && inspection.since?.inCode && inspection.since.onServer) {
+    const formerly = await server.client.readInOtherFormat?.(liveId, live);
+    if (formerly) inspection = inspect(desired, { ...found, formerly });
+  }
 
   const edited = isEdited(inspection) ? live : undefined;
   // Who saved it last may cost a request, so that is asked only where it matters.
@@ -90,7 +96,7 @@ export function obstacleTo(step: Step): string | undefined {
 /** Throws if somebody has changed the dashboard since the plan read it. */
 export async function assertUnchanged(step: Step, server: Server): Promise<void> {
   const { action, liveId, live } = step;
-  const now = await server.client.read(liveId);
+  const now = await server.client.read(liveId, live?.content);
   if (action === 'delete' && !now) return;
   if (sameJson(now?.content, live?.content) && sameJson(now?.hidden, live?.hidden)) return;
   if (revisionOf(now, server.format) !== revisionOf(live, server.format)) throw changedSincePlan();
@@ -112,7 +118,8 @@ function refusalOf(document: Document, { state, hidden }: Inspection, stamp: Sta
   if (hidden.length === 0 || document.force) return undefined;
   return (
     `The server hides content that a write would destroy (${hidden.join('; ')}). ` +
-    'To overwrite it, pass --force or set force: true.'
+    'To overwrite it, pass --force or set force: true. To keep it, import the dashboard again, ' +
+    "which gives it format: 'saved-objects'."
   );
 }
 

@@ -54,7 +54,7 @@ function stampFor({ desired, borrows }: WriteStep, { address }: Server, app: App
 
 /** Whether writing `content` would remove anything that the code may not have put there. */
 function mayLoseWork({ since, desired }: WriteStep, live: Live, content: Content): boolean {
-  if (!since || since.onServer || since.isPulled) return true;
+  if (!since || since.onServer || since.isPulled || since.isReformatted) return true;
   // An ignored field may hold an edit that no digest shows.
   const unwatched = [desired.ignored, since.ignoredThen ?? []].flat().filter((one) => !one.isEmpty);
   if (unwatched.length === 0) return false;

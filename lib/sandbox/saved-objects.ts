@@ -2,13 +2,12 @@ import { asArray, asObject, asString, type JsonObject } from '../model/json';
 import type { Request, Response, Service } from './exchange';
 import { refuse, routeOf } from './kibana/answers';
 import { importObjects } from './saved-objects-import';
-import { SavedObjectStore, type SavedObject } from './saved-objects-store';
+import type { SavedObject, SavedObjectStore } from './saved-objects-store';
 
 const ROUTE = /^\/api\/saved_objects\/(?:(_export|_import)|([\w-]+)\/([^/]+))$/;
 
 /** Kibana's saved objects API: export, import, and reading and deleting one object. */
-export function savedObjectsService(folder: string, version: string): Service {
-  const store = new SavedObjectStore(folder);
+export function savedObjectsService(store: SavedObjectStore, version: string): Service {
   return (request) => {
     const { space, path } = routeOf(request);
     const [route, action, type = '', encodedId = ''] = ROUTE.exec(path) ?? [];

@@ -86,6 +86,35 @@ test('--all takes every dashboard of a Kibana space, for the release that the se
   expect((await changesOnAdoption(project)).map(({ changes }) => changes)).toEqual([[], []]);
 });
 
+test('a dashboard with panels that the API hides is read as a saved object, beside one without', async () => {
+  const savedVis = {
+    type: 'vega',
+    title: '',
+    description: '',
+    uiState: {},
+    params: { spec: '{ mark: bar }' },
+  };
+  const panels = [
+    { type: 'visualization', embeddableConfig: { savedVis, enhancements: {} } },
+    { type: 'map', embeddableConfig: { attributes: { title: 'Where' } } },
+  ].map((panel, i) => ({
+    ...panel,
+    panelIndex: `p${i}`,
+    gridData: { x: 0, y: i * 9, w: 48, h: 9 },
+  }));
+  const attributes = { title: 'Geo', panelsJSON: JSON.stringify(panels), timeRestore: false };
+  const project = await beside({ platform: 'kibana' }, async (client) => {
+    await client.write('geo', { type: 'dashboard', attributes, references: [] });
+    await client.write('web', body('Web'));
+  });
+  await project.import('--all', '--from', 'kibana');
+  expect(project.code('geo.ts')).toMatch(
+    /format: 'saved-objects'.*type: 'vega'.*panelType: 'map'/s,
+  );
+  expect(project.code('web.ts') + project.code('main.ts')).not.toContain('saved-objects');
+  expect((await changesOnAdoption(project)).map(({ changes }) => changes)).toEqual([[], []]);
+});
+
 test('an older Kibana is read as saved objects', async () => {
   const attributes = { title: 'Web', panelsJSON: '[]', timeRestore: false };
   const build = (client) => client.write('web', { type: 'dashboard', attributes, references: [] });

@@ -11,7 +11,28 @@ const FILTERS = [
   { operator: 'dsl', dsl: { prefix: { path: '/api' } } },
 ];
 
+export const OBSERVABILITY = {
+  overview: { type: 'sloOverview', slo: 'a', instance: 'eu' },
+  groups: { type: 'sloGroups', groupBy: 'slo.tags', groups: ['web'], kibana: { query: 'a: b' } },
+  budget: {
+    type: 'sloErrorBudget',
+    slo: 'a',
+    drilldowns: [Drilldown.toUrl('https://example.com')],
+  },
+  burnRate: { type: 'sloBurnRate', slo: 'a', window: '6h' },
+  alerts: { type: 'sloAlerts', slos: ['a', { slo: 'b', instance: 'eu' }] },
+  stats: { type: 'syntheticsStats', monitorTypes: ['http'], locations: ['us_east'] },
+  monitors: { type: 'syntheticsMonitors', monitors: ['checkout'], view: 'compact' },
+};
+
 const OTHERS = {
+  ...OBSERVABILITY,
+  ranked: {
+    type: 'bar',
+    query: documents.stats({ share: "count(kql='a: b') / count()" }, { by: 'host' }),
+    x: 'host',
+    y: 'share',
+  },
   markdown: { type: 'markdown', text: 'Call ${us} & ]]> 🙂', kibana: { linksInNewTab: false } },
   image: {
     type: 'image',

@@ -7,6 +7,7 @@ import { unlessEmpty, type Element, type Props } from '../tree';
 import { readChart } from './charts';
 import { controlOf } from './controls';
 import type { ImportedProps } from './imported-props';
+import { observabilityProps } from './observability';
 import { esqlCall, lensCall } from './query';
 import { accepted, filtersOf, portableRange } from './values';
 
@@ -43,6 +44,7 @@ export function panelElement(id: string, panel: JsonObject): Element {
 
   const { type, ...own } = imported.props;
   const { title, description, time_range } = config;
+  const groups = asObject(config.group_filters);
   const timeRange = portableRange(time_range);
   const native = {
     hideTitle: config.hide_title,
@@ -50,9 +52,12 @@ export function panelElement(id: string, panel: JsonObject): Element {
     timeRange: timeRange ? undefined : time_range,
     drilldowns: config.drilldowns,
     linksInNewTab: asObject(config.settings).open_links_in_new_tab,
+    query: groups.kql_query,
     ...imported.native,
   };
-  const filters = filtersOf(config.filters ?? asObject(asArray(config.tabs)[0]).filters);
+  const filters = filtersOf(
+    groups.filters ?? config.filters ?? asObject(asArray(config.tabs)[0]).filters,
+  );
   const kibana = { ...place, filters, ...nativeOptions(native) };
   const props = { type, title, description, timeRange, ...own, kibana };
   return { construct: 'Panel', id, props, fallback: raw };
@@ -82,6 +87,8 @@ function read(type: string, config: JsonObject): ImportedProps | undefined {
 
 function propsOf(type: string, config: JsonObject): Props | undefined {
   if (type === 'markdown') return { type, text: asString(config.content) };
+  if (type === 'vega') return { type, spec: config.spec };
+  if (/^(slo|synthetics)_/.test(type)) return observabilityProps(type, config);
   if (type === 'image') {
     const { src, alt_text: alt } = asObject(config.image_config);
     const url = asString(asObject(src).url);

@@ -9,10 +9,11 @@ import {
   type StoredPanel,
 } from '../../kibana/saved-objects/parse';
 import { expandDashboard, shortenDashboard } from '../../kibana/saved-objects/stored/dashboard';
-import { NEWEST_VERSION } from '../../kibana/saved-objects/versions';
+import { API_VERSION, NEWEST_VERSION } from '../../kibana/saved-objects/versions';
 import type { Content } from '../../model/document';
 import { attempt } from '../../model/errors';
 import { asObject, asString, type JsonObject } from '../../model/json';
+import { isAtLeast } from '../../model/version';
 import type { Draft, Original } from '../converter';
 import { draftOfBody } from '../kibana-api/draft';
 import { mapElements, withOption, type Element } from '../tree';
@@ -41,7 +42,12 @@ function draftFor(version: string, stored: JsonObject, objects: readonly JsonObj
     const panel = panelOf(stored, element);
     return panel ? withStoredForm(element, panel) : element;
   };
-  return { ...draft, children: draft.children.map((child) => mapElements(child, complete)) };
+  const kibana = { format: 'saved-objects', ...asObject(draft.props.kibana) };
+  return {
+    ...draft,
+    props: isAtLeast(version, API_VERSION) ? { ...draft.props, kibana } : draft.props,
+    children: draft.children.map((child) => mapElements(child, complete)),
+  };
 }
 
 /** A panel from the library is named after what it shows. The title is taken off again below. */

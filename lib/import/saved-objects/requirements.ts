@@ -19,7 +19,7 @@ const VERSION_MARKERS: readonly (readonly [version: string, marker: RegExp])[] =
     '9.2',
     /:savedObjectRef"|"DASHBOARD_MARKDOWN\\*"|"(applyColorTo|primaryPosition|secondaryLabelPosition)\\*":/,
   ],
-  ['8.19', /"sections":\[\{|"(rules|secondaryTrend|pointVisibility)\\*":/],
+  ['8.19', /"sections":\[\{|"(rules|secondaryTrend|pointVisibility)\\*":|VALUES_FROM_QUERY|\?\?\w/],
   ['8.18', /"esqlControl\\*"|\|\s*LOOKUP JOIN\b/i],
 ];
 
@@ -60,7 +60,8 @@ function migrationNotes(stored: JsonObject): string[] {
   const savedIn = migrationVersionOf(stored);
   if (!isAtLeast(MIGRATION_VERSIONS.withSections, savedIn) || pinned_panels) {
     return [
-      'This was saved by Kibana 9.4 or later. For that version, import it from the server instead.',
+      'This was saved by Kibana 9.4 or later. What that release stores differently is carried as ' +
+        "it is, so set the target's version, or import it from the server instead.",
     ];
   }
   const isCarried = ({ type, embeddableConfig: { attributes, savedVis } }: StoredPanel) =>

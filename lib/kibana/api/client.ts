@@ -4,12 +4,11 @@ import { isWithheld } from '../../http/withheld';
 import { DashformError, IdTakenError, messageOf } from '../../model/errors';
 import { asArray, asObject, asString, isObject, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
-import type { KibanaTarget } from '../../model/target';
 import type { Client, Listed, Live } from '../../reconcile/platform';
 import { kibanaDependencies } from '../client/dependencies';
 import { exportObject } from '../client/export';
 import { LIST_DASHBOARDS } from '../client/listings';
-import { KibanaServer } from '../client/server';
+import type { KibanaServer } from '../client/server';
 import { importDashboard } from '../saved-objects/import-object';
 import { decoded } from '../saved-objects/objects';
 
@@ -17,14 +16,10 @@ const PAGE_SIZE = 1000;
 const TO_WRITE = 'the privilege to edit dashboards';
 
 /** The Dashboards API of Kibana 9.4 and later. */
-export function connectKibana(target: KibanaTarget, env: NodeJS.ProcessEnv): Client {
-  return new DashboardsClient(new KibanaServer(target, env));
-}
-
-class DashboardsClient implements Client {
+export class DashboardsClient implements Client {
   readonly dependencies;
 
-  constructor(private readonly server: KibanaServer) {
+  constructor(protected readonly server: KibanaServer) {
     this.dependencies = kibanaDependencies(server);
   }
 

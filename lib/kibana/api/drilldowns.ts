@@ -3,11 +3,19 @@ import { asArray, asObject, type JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
 import { unsupported, type Scope } from './scope';
 
+const IN_MENU = { url: 'on_open_panel_menu' };
+
 /** What sets off each action, by Kibana's panel type. */
-const TRIGGERS: ReadonlyMap<unknown, Partial<Record<DrilldownModel['action'], string>>> = new Map([
+const TRIGGERS = new Map<unknown, Partial<Record<DrilldownModel['action'], string>>>([
   ['vis', { dashboard: 'on_apply_filter', search: 'on_apply_filter', url: 'on_click_value' }],
+  ['vega', { dashboard: 'on_apply_filter', url: 'on_open_panel_menu' }],
   ['image', { dashboard: 'on_click_image', url: 'on_click_image' }],
-  ['discover_session', { url: 'on_open_panel_menu' }],
+  ['discover_session', IN_MENU],
+  ['slo_overview', IN_MENU],
+  ['slo_error_budget', IN_MENU],
+  ['slo_burn_rate', IN_MENU],
+  ['slo_alerts', IN_MENU],
+  ['synthetics_stats_overview', IN_MENU],
 ]);
 
 /** `type` and `config` are the rest of the panel, as Kibana gets it. */

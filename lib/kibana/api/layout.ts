@@ -38,6 +38,8 @@ const HEIGHTS: Readonly<Partial<Record<PanelModel['type'], number>>> = {
   table: 12,
   discover: 12,
   regionMap: 12,
+  sloOverview: 8,
+  syntheticsStats: 8,
 };
 
 const RULER: Ruler = {

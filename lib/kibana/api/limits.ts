@@ -1,6 +1,6 @@
 import { asArray, asObject, type JsonObject } from '../../model/json';
 import { closest } from '../../model/suggest';
-import type { Scope } from './scope';
+import { USE_SAVED_OBJECTS, type Scope } from './scope';
 
 const TYPES = [
   ...['vis', 'markdown', 'image', 'discover_session'],
@@ -20,15 +20,27 @@ const MOST_BYTES = 2 ** 20 - 1024;
 export function checkPanelType(type: string, scope: Scope): void {
   if (TYPES.includes(type) || !scope.usesApi) return;
   const message = `The Dashboards API of Kibana ${scope.version} has no ${type} panel`;
+  if (WITHOUT_SCHEMA.includes(type)) {
+    const stored =
+      type === 'vega' ? '' : ", and give the panel as an export has it, with format: 'savedObject'";
+    return scope.report({
+      code: 'unsupported',
+      message: `${message}.`,
+      fix: `${USE_SAVED_OBJECTS}${stored}.`,
+    });
+  }
   if (ADDED_IN_9_5.test(type)) {
     if (!scope.predates('9.5')) return;
-    const instead = type === 'links' ? 'write the links in a markdown panel' : 'remove the panel';
+    const instead =
+      type === 'links'
+        ? "set format: 'saved-objects', or write the links in a markdown panel"
+        : 'remove the panel';
     const fix = `Set version: '9.5' once the server has it, or ${instead}.`;
     return scope.report({ code: 'unsupported-version', message: `${message}; 9.5 does.`, fix });
   }
   const match = closest(type, TYPES);
   // Later releases add types that this one cannot know.
-  const mayBeNew = !scope.predates('9.6') && !match && !WITHOUT_SCHEMA.includes(type);
+  const mayBeNew = !scope.predates('9.6') && !match;
   scope.report({
     code: 'unsupported',
     severity: mayBeNew ? 'warning' : 'error',

@@ -8,8 +8,9 @@ import { controlOf } from './controls';
 import { drilldownsOf } from './drilldowns';
 import { filtersOf, searchOf } from './filters';
 import { checkPanelType } from './limits';
+import { isObservability, OBSERVABILITY_TYPES, observabilityConfigOf } from './observability';
 import { checkProps } from './props';
-import { notApplicable, unsupported, type Scope } from './scope';
+import { notApplicable, unsupported, USE_SAVED_OBJECTS, type Scope } from './scope';
 import { dataSourceOf, sourceOf } from './source';
 
 /** For each kind of library item, the type of its panel and of its saved object. */
@@ -20,7 +21,7 @@ export const LIBRARY = {
   links: { type: 'links', savedAs: 'links' },
 };
 
-const WITHOUT_TIME_RANGE = /^(markdown|links|image|.*_control)$/;
+const WITHOUT_TIME_RANGE = /^(markdown|links|image|.*_control|slo_.*|synthetics_.*)$/;
 
 /** A panel's `type` and `config`. */
 export function panelOf(panel: PanelModel, scope: Scope): JsonObject {
@@ -55,6 +56,9 @@ function bodyOf(panel: PanelModel, scope: Scope): JsonObject {
     const filters = filtersOf(panel.kibana?.filters, scope);
     return { type: 'vis', config: { ...chartOf(panel, scope), filters } };
   }
+  if (isObservability(panel)) {
+    return { type: OBSERVABILITY_TYPES[panel.type], config: observabilityConfigOf(panel, scope) };
+  }
   switch (panel.type) {
     case 'markdown':
       return markdownOf(panel.text, panel.kibana?.linksInNewTab);
@@ -73,6 +77,12 @@ function bodyOf(panel: PanelModel, scope: Scope): JsonObject {
     }
     case 'control':
       return controlOf(panel.control, scope);
+    case 'vega': {
+      // The API has no such panel. This is only a step on the way to a saved object.
+      const spec =
+        typeof panel.spec === 'string' ? panel.spec : JSON.stringify(panel.spec, null, 2);
+      return { type: 'vega', config: { spec } };
+    }
     case 'kibana':
       return rawOf(panel, scope);
     default:
@@ -128,7 +138,7 @@ function rawOf(panel: PanelModel<'kibana'>, scope: Scope): JsonObject {
   if (panel.format === 'savedObject' && scope.usesApi) {
     throw unsupported(
       `This panel is written for a saved object, and Kibana ${scope.version} uses the Dashboards API.`,
-      'Import the dashboard again from the upgraded server, or rewrite it as a typed panel.',
+      `${USE_SAVED_OBJECTS}, or rewrite it as a typed panel.`,
     );
   }
   for (const { type, id } of panel.references ?? []) {

@@ -8,7 +8,8 @@ import { notApplicable, type Scope } from './scope';
 
 const PLACE = ['id', 'position', 'override', 'savedObjectOverride'];
 const FRAME = [...PLACE, 'hideTitle', 'hideBorder'];
-const TIMED = [...FRAME, 'timeRange', 'drilldowns'];
+const LINKED = [...FRAME, 'drilldowns'];
+const TIMED = [...LINKED, 'timeRange'];
 
 const CHART = [
   ...[...TIMED, 'query', 'filters', 'timeField', 'ignoreGlobalFilters', 'sampling'],
@@ -20,11 +21,19 @@ const OPTIONS: Readonly<Partial<Record<PanelModel['type'], readonly string[]>>> 
   metric: [...CHART, 'legacyMetric'],
   markdown: [...FRAME, 'linksInNewTab'],
   links: FRAME,
-  image: [...FRAME, 'drilldowns'],
+  image: LINKED,
   control: PLACE,
   discover: [...TIMED, 'query', 'filters', 'timeField'],
   library: TIMED,
   kibana: TIMED,
+  vega: TIMED,
+  sloOverview: LINKED,
+  sloGroups: [...LINKED, 'query', 'filters'],
+  sloErrorBudget: LINKED,
+  sloBurnRate: LINKED,
+  sloAlerts: LINKED,
+  syntheticsStats: LINKED,
+  syntheticsMonitors: FRAME,
 };
 
 /** Reports the props that every panel takes, but that Kibana has no use for on this one. */

@@ -8,6 +8,11 @@ import type { DataViewModel } from '../../model/lens-query';
 import { suggest } from '../../model/suggest';
 import type { KibanaTarget } from '../../model/target';
 import { isAtLeast } from '../../model/version';
+import { takesSavedObjects } from '../saved-objects/versions';
+
+/** The way out of whatever only a saved object can carry. */
+export const USE_SAVED_OBJECTS =
+  "Set format: 'saved-objects' on the target, or in this dashboard's kibana prop";
 
 /** The dashboard that is being compiled, and the construct at which problems are reported. */
 export class Scope {
@@ -27,9 +32,9 @@ export class Scope {
     return this.context.target.version;
   }
 
-  /** Before 9.4 the body is only a step on the way to a saved object, which has its own limits. */
+  /** Otherwise the body is only a step on the way to a saved object, which has its own limits. */
   get usesApi(): boolean {
-    return isAtLeast(this.version, '9.4');
+    return !takesSavedObjects(this.context.target);
   }
 
   get dependencies(): Dependency[] {

@@ -1,12 +1,11 @@
 import type { Content } from '../../model/document';
 import { DashformError } from '../../model/errors';
 import { asObject, asString, isObject, omit, type Json, type JsonObject } from '../../model/json';
-import type { KibanaTarget } from '../../model/target';
 import type { Client, Listed, Live } from '../../reconcile/platform';
 import { kibanaDependencies } from '../client/dependencies';
 import { exportObject } from '../client/export';
 import { EXPORT_DASHBOARDS } from '../client/listings';
-import { KibanaServer } from '../client/server';
+import type { KibanaServer } from '../client/server';
 import { descriptionOf } from './format';
 import { deleteDashboard, importDashboard } from './import-object';
 import { decoded, valueAt } from './objects';
@@ -22,12 +21,8 @@ const BOOKKEEPING = [
   'sort',
 ];
 
-/** The saved objects API, for Kibana before 9.4. */
-export function connectSavedObjects(target: KibanaTarget, env: NodeJS.ProcessEnv): Client {
-  return new SavedObjectsClient(new KibanaServer(target, env));
-}
-
-class SavedObjectsClient implements Client {
+/** The saved objects API, which is all that Kibana has before 9.4. */
+export class SavedObjectsClient implements Client {
   readonly dependencies;
 
   constructor(private readonly server: KibanaServer) {

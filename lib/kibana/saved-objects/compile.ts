@@ -9,8 +9,10 @@ import { sourceFor } from '../../model/query';
 import type { KibanaTarget } from '../../model/target';
 import { compileApi } from '../api/compile';
 import type { ItemSource } from '../api/ids';
+import { besideApi } from './features';
 import { savedObjectOf, type ItemOptions } from './saved-object';
 import { DATA_VIEW, References } from './stored/references';
+import { storedVersionOf } from './versions';
 
 /** The default of `savedObjects.maxImportPayloadBytes`, less room for the stamp. */
 const MOST_BYTES = 26_214_400 - 2048;
@@ -23,16 +25,19 @@ export function compileSavedObject(
   const { target, liveIdOf } = context;
   const { content: body, dependencies = [], sources } = compileApi(dashboard, context);
 
+  const version = storedVersionOf(target);
+
   const optionsOf = (id?: string): ItemOptions => {
     // An item that the dashboard's override added has no construct of its own.
     const source = (id !== undefined && sources.get(id)) || dashboard;
-    const report = (problem: Problem) => context.report(source.origin, problem);
+    const report = (problem: Problem) =>
+      context.report(source.origin, version === target.version ? problem : besideApi(problem));
     const { override, ...options } = declaredOptions(source);
     const isOwn = source !== dashboard || id === undefined;
     return { report, ...options, override: isOwn ? override : undefined };
   };
 
-  const stored = savedObjectOf(body, { version: target.version, dependencies, optionsOf });
+  const stored = savedObjectOf(body, { version, dependencies, optionsOf });
   const id = liveIdOf(dashboard.id);
   const content = { id, ...stored, managed: stored.managed || target.managed };
   const problem = sizeProblem(content);

@@ -3,7 +3,7 @@ import { ProblemError } from '../../model/errors';
 import { asString, type JsonObject } from '../../model/json';
 import { chartFor } from './charts';
 import { objectsIn, valueAt } from './objects';
-import { API_VERSION, hasFeaturesOf, missingFeature } from './versions';
+import { API_VERSION, hasFeaturesOf, missingFeature, NEWEST_VERSION } from './versions';
 
 const RAISE_VERSION = "Raise the target's version if the server is newer";
 
@@ -55,6 +55,16 @@ export function assertStorable({ type, config }: JsonObject, version: string): v
   if (type === 'markdown' && valueAt(config, 'ref_id')) {
     throw new ProblemError(unsupported(version, 'markdown in the library', API_VERSION));
   }
+}
+
+/** A problem of a saved object, for a release that has the Dashboards API too. */
+export function besideApi(problem: Problem): Problem {
+  if (!problem.message.includes(`Kibana ${NEWEST_VERSION}`)) return problem;
+  const message = `Saved objects have the format of Kibana ${NEWEST_VERSION}. ${problem.message}`;
+  const fix = problem.fix?.startsWith(RAISE_VERSION)
+    ? 'Do without it, or deploy through the Dashboards API.'
+    : problem.fix;
+  return { ...problem, message, fix };
 }
 
 export function leftOut(paths: readonly string[], version: string): Problem {

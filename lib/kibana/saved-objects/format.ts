@@ -21,6 +21,11 @@ export function savedObjectFormat(version: string): Format {
   };
 }
 
+/** As opposed to a body of the Dashboards API. */
+export function isSavedObject(content: Content): boolean {
+  return content.attributes !== undefined;
+}
+
 export function descriptionOf({ attributes }: Content): string {
   return asString(asObject(attributes).description);
 }

@@ -1,8 +1,10 @@
 import { DashformError, IdTakenError } from '../../model/errors';
 import { asObject, asString, type JsonObject } from '../../model/json';
-import { SAVED_OBJECTS_PRIVILEGE } from '../client/listings';
+import { isAtLeast } from '../../model/version';
+import { LIST_DASHBOARDS, SAVED_OBJECTS_PRIVILEGE } from '../client/listings';
 import type { KibanaServer } from '../client/server';
 import { objectAt, objectsIn } from './objects';
+import { API_VERSION } from './versions';
 
 const SAVED_OBJECTS = '/api/saved_objects';
 
@@ -45,7 +47,9 @@ export async function importDashboard(server: KibanaServer, object: JsonObject, 
 
 /** Succeeds if it is already gone. */
 export async function deleteDashboard(server: KibanaServer, id: string): Promise<void> {
-  const path = `${SAVED_OBJECTS}/dashboard/${encodeURIComponent(id)}`;
+  // Serverless deletes no saved object but through the API of its type.
+  const hasApi = isAtLeast(server.target.version, API_VERSION);
+  const path = `${hasApi ? LIST_DASHBOARDS.path : `${SAVED_OBJECTS}/dashboard`}/${encodeURIComponent(id)}`;
   const call = {
     method: 'DELETE',
     path,

@@ -2,10 +2,11 @@ import type { Problem, Report } from '../../model/diagnostic';
 import type { Dependency, Document } from '../../model/document';
 import { asObject, type JsonObject } from '../../model/json';
 import type { KibanaTarget } from '../../model/target';
+import { isSavedObject } from './format';
 import { savedObjectOf } from './saved-object';
 import { MIGRATION_VERSIONS } from './stored/dashboard';
 import { DATA_VIEW } from './stored/references';
-import { NEWEST_VERSION, takesSavedObjects } from './versions';
+import { NEWEST_VERSION } from './versions';
 
 /**
  * One target's stamped documents as a file for Stack Management > Saved objects > Import, with the
@@ -15,7 +16,7 @@ export function ndjsonOf(target: KibanaTarget, documents: readonly Document[], r
   const dependencies = documents.flatMap((document) => document.dependencies ?? []);
   const declared = new Map(dependencies.filter(({ body }) => body).map((one) => [one.id, one]));
   const dashboards = documents.map(({ content, liveId: id, origin }): JsonObject => {
-    if (takesSavedObjects(target)) return { ...content, id };
+    if (isSavedObject(content)) return { ...content, id };
     const options = {
       hasRawSettings: true,
       report: (problem: Problem) => report(origin, onExport(problem)),

@@ -8,8 +8,13 @@ export const API_VERSION = '9.4';
 /** The last two releases of 8 came out beside the first two of 9, with the same features. */
 const SAME_FEATURES_IN_8: Readonly<Record<string, string>> = { '9.0': '8.18', '9.1': '8.19' };
 
-export function takesSavedObjects({ version }: KibanaTarget): boolean {
-  return !isAtLeast(version, API_VERSION);
+export function takesSavedObjects({ version, format }: KibanaTarget): boolean {
+  return format === 'saved-objects' || !isAtLeast(version, API_VERSION);
+}
+
+/** The release whose saved objects a target gets. Later releases still read those of 9.3. */
+export function storedVersionOf({ version }: KibanaTarget): string {
+  return isAtLeast(version, API_VERSION) ? NEWEST_VERSION : version;
 }
 
 /** Whether `version` has what came in the release `since`. */

@@ -1,41 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
 import { asArray, asObject, asString, type Json, type JsonObject } from '../../model/json';
 import { isAtLeast } from '../../model/version';
 import { editorOf, type Request, type Response, type Service } from '../exchange';
-import { Store } from '../store';
+import type { SavedObjectStore, StoredDashboard } from '../saved-objects-store';
 import { refuse, routeOf } from './answers';
 import { readBack } from './read-back';
 import { validate } from './validate';
 
-/** `data` is as it was sent. Kibana rewrites on the way out, so an upgrade changes what is read. */
-export type StoredDashboard = { id: string; space: string; data: JsonObject; meta: JsonObject };
-
-export type DashboardStore = Store<StoredDashboard>;
-
-export function dashboardStore(folder: string): DashboardStore {
-  return new Store(join(folder, 'kibana'));
-}
-
-export function saveDashboard(
-  store: DashboardStore,
-  { id, space, data }: Omit<StoredDashboard, 'meta'>,
-  user?: string,
-): StoredDashboard {
-  const now = new Date().toISOString();
-  const meta = {
-    created_at: store.get(id)?.meta.created_at ?? now,
-    updated_at: now,
-    updated_by: user,
-    managed: false,
-    version: randomUUID(),
-  };
-  store.set(id, { id, space, data, meta });
-  return { id, space, data, meta };
-}
-
 /** The Dashboards API. */
-export function dashboardService(store: DashboardStore, version: string): Service {
+export function dashboardService(store: SavedObjectStore, version: string): Service {
   const show = ({ id, data, meta }: StoredDashboard, status = 200): Response => ({
     status,
     body: { id, ...readBack(data, version), meta },
@@ -43,7 +16,7 @@ export function dashboardService(store: DashboardStore, version: string): Servic
 
   const put = (request: Request, space: string, id: string): Response => {
     const body = asObject(JSON.parse(request.body, withoutBareClause));
-    const held = store.get(id);
+    const held = store.dashboard(id);
     if (!held && !/^[a-z\d_-]{1,250}$/.test(id)) {
       refuse(400, 'ID must contain only lowercase letters, numbers, hyphens, and underscores.');
     }
@@ -52,13 +25,22 @@ export function dashboardService(store: DashboardStore, version: string): Servic
     if (held && held.space !== space) refuse(409, `Saved object [dashboard/${id}] conflict`);
     const [panels, pinned] = [withIds(body.panels), withIds(body.pinned_panels)];
     const data = { ...body, panels, pinned_panels: pinned };
-    return show(saveDashboard(store, { id, space, data }, editorOf(request)), held ? 200 : 201);
+    const now = new Date().toISOString();
+    const meta = {
+      created_at: held?.meta.created_at ?? now,
+      updated_at: now,
+      updated_by: editorOf(request),
+      managed: false,
+      version: randomUUID(),
+    };
+    store.setDashboard({ id, space, data, meta });
+    return show({ id, space, data, meta }, held ? 200 : 201);
   };
 
   const list = (query: URLSearchParams, space: string): Response => {
     const [page, size] = [Number(query.get('page') ?? 1), Number(query.get('per_page') ?? 20)];
     if (!(page >= 1 && size >= 1 && size <= 1000)) refuse(400, '[request query]: out of range');
-    const all = store.all().filter((stored) => stored.space === space);
+    const all = store.dashboards(space);
     const data = all.slice((page - 1) * size, page * size).map(({ id, data, meta }) => {
       const { title, description, tags } = data;
       return { id, data: { title, description, tags }, meta };
@@ -80,10 +62,10 @@ export function dashboardService(store: DashboardStore, version: string): Servic
     }
     const id = decodeURIComponent(encodedId);
     if (method === 'PUT') return put(request, space, id);
-    const held = store.get(id);
+    const held = store.dashboard(id);
     if (held?.space !== space) refuse(404, `A dashboard with ID [${id}] was not found.`);
     if (method !== 'DELETE') return method === 'GET' ? show(held) : undefined;
-    store.delete(id);
+    store.delete('dashboard', id);
     return { status: 204 };
   };
 }

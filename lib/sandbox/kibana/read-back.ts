@@ -1,4 +1,4 @@
-import { asArray, asObject, asString, isArray, isObject, omit } from '../../model/json';
+import { asArray, asObject, asString, isArray, isObject, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import { isAtLeast } from '../../model/version';
 import { rewriteChart } from './charts';
@@ -93,7 +93,8 @@ function rewritePanel(panel: JsonObject, version: string): JsonObject {
   const sent = asObject(panel.config);
   const config = {
     ...sent,
-    filters: asArray(sent.filters).length > 0 ? each(sent.filters, rewriteFilter) : undefined,
+    // The `filters` of a Synthetics panel are no list.
+    filters: sameJson(sent.filters, []) ? undefined : each(sent.filters, rewriteFilter),
     drilldowns: each(sent.drilldowns, (link) => fill(link, lookUp(DRILLDOWNS, link.type) ?? {})),
   };
   if (sent.ref_id) return { ...panel, config };

@@ -1,9 +1,9 @@
 import { isAtLeast } from '../../model/version';
 import { firstOf, isKnown, isOpen, type Credentials, type Service } from '../exchange';
 import { savedObjectsService } from '../saved-objects';
+import { SavedObjectStore } from '../saved-objects-store';
 import { refuse, routeOf } from './answers';
-import { backupService } from './backups';
-import { dashboardService, dashboardStore } from './dashboards';
+import { dashboardService } from './dashboards';
 import { dataViewService, dataViewStore } from './data-views';
 
 export interface KibanaOptions {
@@ -16,13 +16,12 @@ export interface KibanaOptions {
 const MAX_PAYLOAD = 1_048_576;
 
 export function kibanaService({ folder, version, credentials, spaces }: KibanaOptions): Service {
-  const [dashboards, dataViews] = [dashboardStore(folder), dataViewStore(folder)];
+  const objects = new SavedObjectStore(folder);
   const hasSpace = (space: string) => space === 'default' || !spaces || spaces.includes(space);
-  const dashboardsApi = [dashboardService(dashboards, version), backupService(dashboards)];
   const withinSpace = firstOf(
-    ...(isAtLeast(version, '9.4') ? dashboardsApi : []),
-    dataViewService(dataViews),
-    savedObjectsService(folder, version),
+    ...(isAtLeast(version, '9.4') ? [dashboardService(objects, version)] : []),
+    dataViewService(dataViewStore(folder)),
+    savedObjectsService(objects, version),
   );
 
   return (request) => {

@@ -18,8 +18,8 @@ import { hasChangedSince, keepingAddress, revisionOn, wasOursOn, wasRead } from 
 import { UNKNOWN, type ResourceState } from './state';
 import type { Call, Workspace } from './workspace';
 
-/** The settings of a target that decide which dashboard a client reads, and in which form. */
-const ACCESS = ['envPrefix', 'version', 'format', 'space', 'app', 'sharing', 'owner'];
+/** The settings of a target that decide which dashboard a client reads, and how. */
+const ACCESS = ['envPrefix', 'version', 'space', 'app', 'sharing', 'owner'];
 
 /** The state as the server has it now, and a revision by which a later change is noticed. */
 export async function refresh(
@@ -233,6 +233,7 @@ function isReadAlike(prior: ResourceState | null, config: ResourceState): boolea
   return sameJson(accessOf(before), accessOf(documentOf(config)!));
 }
 
-function accessOf({ liveId, target }: Document): Json {
-  return [liveId, ...ACCESS.map((key): Json => Reflect.get(target, key) ?? null)];
+function accessOf({ liveId, target, content }: Document): Json {
+  const format = formatFor(target).nameOf?.(content) ?? null;
+  return [liveId, format, ...ACCESS.map((key): Json => Reflect.get(target, key) ?? null)];
 }

@@ -366,9 +366,9 @@ describe('what a version lacks', () => {
   });
 
   test('a panel of the API with no known stored form is refused, not sent as it is', () => {
-    const props = { type: 'kibana', panelType: 'slo_overview', config: { slo_id: 'a' } };
+    const props = { type: 'kibana', panelType: 'field_stats_table', config: { slo_id: 'a' } };
     expect(problemsOf(props, { version: '9.3' })).toEqual([
-      expect.stringMatching(/^error: .*"slo_overview".*format: 'savedObject'/),
+      expect.stringMatching(/^error: .*"field_stats_table".*format: 'savedObject'/),
     ]);
   });
 

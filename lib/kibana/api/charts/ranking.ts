@@ -2,7 +2,7 @@ import { attempt } from '../../../model/errors';
 import { asArray, asObject, asString, isArray, isObject, mapValues } from '../../../model/json';
 import type { Json, JsonObject } from '../../../model/json';
 import { OF_FIELD, parseFormula, RECORDS, type Formula } from '../../formula';
-import { unsupported, type Scope } from '../scope';
+import { unsupported, USE_SAVED_OBJECTS, type Scope } from '../scope';
 
 /** What narrows or shifts a metric. A ranking of its own has no place for these. */
 const NARROWING = ['filter', 'time_shift', 'reduced_time_range'];
@@ -32,7 +32,7 @@ function rankingOf(terms: JsonObject, metrics: readonly JsonObject[], scope: Sco
   if (type === 'custom' && given.operation === 'last_value' && scope.usesApi) {
     throw unsupported(
       `The Dashboards API cannot rank ${fields} by a custom last_value: it has no place for the time field, and the chart fails.`,
-      "Show that last_value as a metric and rank by it, rank by max, or set kibana: { format: 'saved-objects' } on the dashboard.",
+      `${USE_SAVED_OBJECTS}, or show that last_value as a metric and rank by it.`,
     );
   }
   if (type !== 'metric') return given;

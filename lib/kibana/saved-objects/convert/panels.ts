@@ -1,10 +1,12 @@
 import { ProblemError } from '../../../model/errors';
 import { asObject, omit, type JsonObject } from '../../../model/json';
 import { compact, objectAt, valueAt, withDefaults } from '../objects';
+import { NO_QUERY } from '../stored/search-source';
 import { GRID, readSearch, writeSearch } from './discover';
 import { drilldowns } from './drilldowns';
 import type { SourceInfo } from './layers';
 import { readLens, writeLens } from './lens';
+import { OBSERVABILITY } from './observability';
 import { defaults, listOf, nested, read, write, type Setting } from './settings';
 
 /** A kind of panel that both formats have. It converts between `config` and `embeddableConfig`. */
@@ -30,6 +32,14 @@ const MARKDOWN: readonly Setting[] = [
   ['content', 'savedVis.params.markdown'],
   ['settings.open_links_in_new_tab', 'savedVis.params.openLinksInNewTab', defaults(true, false)],
 ];
+
+/** What an older visualization is stored with, beside its type and `params`. */
+const SAVED_VIS = {
+  title: '',
+  description: '',
+  uiState: {},
+  data: { aggs: [], searchSource: { query: NO_QUERY, filter: [] } },
+};
 
 const IMAGE: readonly Setting[] = [
   ['image_config.src.type', 'imageConfig.src.type'],
@@ -84,6 +94,15 @@ const KINDS: readonly Kind[] = [
         : undefined,
   },
   {
+    api: 'vega',
+    stored: 'visualization',
+    write: ({ spec }) => ({ savedVis: { ...SAVED_VIS, type: 'vega', params: { spec } } }),
+    read: (embeddable) =>
+      valueAt(embeddable, 'savedVis.type') === 'vega'
+        ? { spec: valueAt(embeddable, 'savedVis.params.spec') }
+        : undefined,
+  },
+  {
     api: 'discover_session',
     stored: 'search',
     write(config, info) {
@@ -98,6 +117,7 @@ const KINDS: readonly Kind[] = [
   },
   simpleKind('image', 'image', IMAGE),
   simpleKind('links', 'links', LINKS),
+  ...OBSERVABILITY.map((kind) => simpleKind(...kind)),
 ];
 
 /** A panel's `type` and `embeddableConfig`. */
@@ -122,7 +142,9 @@ export function writeCommon(config: JsonObject): JsonObject {
 
 /** A panel's `type` and `config`; undefined for a panel that the API cannot say. */
 export function readPanel({ type, embeddableConfig }: JsonObject): JsonObject | undefined {
-  const kind = KINDS.find(({ stored }) => stored === type);
-  const own = kind?.read(asObject(embeddableConfig));
-  return kind && own && { type: kind.api, config: { ...read(embeddableConfig, COMMON), ...own } };
+  for (const kind of KINDS.filter(({ stored }) => stored === type)) {
+    const own = kind.read(asObject(embeddableConfig));
+    if (own) return { type: kind.api, config: { ...read(embeddableConfig, COMMON), ...own } };
+  }
+  return undefined;
 }
