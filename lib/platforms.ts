@@ -24,7 +24,8 @@ const views = new WeakMap<Document, DashboardView>();
 
 /** Read once for each document, as callers come back to it panel by panel. */
 export function viewOf(document: Document): DashboardView {
-  const view = views.get(document) ?? formatFor(document.target).read(document.content);
+  const view =
+    views.get(document) ?? formatFor(document.target).read(document.content, document.dependencies);
   views.set(document, view);
   return view;
 }

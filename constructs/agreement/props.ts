@@ -8,6 +8,7 @@ import type { dashboardSchema } from '../../lib/model/dashboard';
 import type { groupSchemas } from '../../lib/model/group';
 import type { drilldownSchema, inputSchema, nativeInputSchema } from '../../lib/model/interaction';
 import type { JsonObject } from '../../lib/model/json';
+import type { tagSchema } from '../../lib/model/kibana';
 import type { ConditionInput } from '../../lib/model/kibana-filters';
 import type { dataViewSchema, lensSourceSchema, searchSchema } from '../../lib/model/lens-query';
 import type { PanelInput } from '../../lib/model/panel';
@@ -30,6 +31,7 @@ type Converted =
   | [api.Condition, ConditionModel]
   | [api.Drilldown, DrilldownInput]
   | [api.DataView, Input<typeof dataViewSchema>]
+  | [api.Tag | string, Input<typeof tagSchema> | string]
   | [api.KibanaSearch, Input<typeof searchSchema>]
   | [api.Query, QueryInput]
   | [api.Query, string | QueryInput]
@@ -101,5 +103,6 @@ export type ValueObjects = [
   Agree<Compare<Exclude<api.LensBucket, string>, Lens['buckets'][string]>>,
   Agree<Compare<Exclude<api.KibanaSearch, api.KqlFilter>, Input<typeof searchSchema>>>,
   Agree<Compare<api.KibanaCondition, ConditionInput>>,
+  Agree<Compare<api.TagProps, Omit<Input<typeof tagSchema>, 'name'>>>,
   Agree<Compare<api.DataViewProps, DefinedDataView>>,
 ];

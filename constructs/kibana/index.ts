@@ -6,3 +6,4 @@ export { LensQuery } from './lens-query';
 export type { LensAxis, LensColumnStyle, LensLegend, LensStyling } from './lens-style';
 export type { KibanaDashboardOptions, KibanaPanelOptions } from './options';
 export type { KibanaPanelProps } from './panels';
+export { Tag, type TagProps } from './tag';

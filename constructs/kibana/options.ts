@@ -3,6 +3,7 @@ import type { Position } from '../values';
 import type { KibanaPinnedControl } from './controls';
 import type { KibanaFilter, KibanaSearch } from './filters';
 import type { LensAxis, LensColumnStyle, LensLegend, LensStyling } from './lens-style';
+import type { Tag } from './tag';
 
 /** Dates or date math, such as `{ from: 'now-1d/d', to: 'now/d' }`. */
 interface DateRange {
@@ -58,10 +59,10 @@ export interface KibanaDashboardOptions extends SharedOptions {
    */
   readonly controls?: readonly KibanaPinnedControl[];
   /**
-   * The ids of tags that exist in the space.
+   * Tags from `Tag.define`, which are deployed, and the ids of tags that exist in the space.
    * @default - none
    */
-  readonly tags?: readonly string[];
+  readonly tags?: readonly (Tag | string)[];
   /**
    * The range that the time picker opens with, or `false` to keep the reader's own.
    * @default - the dashboard's `timeRange`
@@ -99,6 +100,12 @@ export interface KibanaDashboardOptions extends SharedOptions {
 
 /** The `kibana` prop of a panel. */
 export interface KibanaPanelOptions extends SharedOptions {
+  /**
+   * Deploy this chart to Kibana's library under this id, and show it from there. Panels of any
+   * dashboard that give the same id share it, and must define the same chart.
+   * @default - the chart is part of its dashboard
+   */
+  readonly library?: string;
   /**
    * The panel's id on the server.
    * @default - the construct id

@@ -40,9 +40,22 @@ const drilldownSchema = z.discriminatedUnion('type', [
   }),
 ]);
 
+/** The limits are those of Kibana's form for tags. */
+export const tagSchema = closedObject({
+  name: z.string().trim().min(2).max(50),
+  color: textOfType<`#${string}`>(
+    z.string().regex(/^#[\da-f]{6}$/i, "Give a colour such as '#2f81f7'"),
+  ).optional(),
+  description: z.string().trim().max(100).optional(),
+  id: nameSchema.optional(),
+});
+
+export type TagModel = z.output<typeof tagSchema>;
+
 /** The `kibana` prop of a panel. */
 export const kibanaPanelSchema = closedObject({
   id: nameSchema.optional(),
+  library: nameSchema.optional(),
   position: rectSchema.optional(),
   hideTitle: flag,
   hideBorder: flag,
@@ -68,7 +81,10 @@ export const kibanaDashboardSchema = closedObject({
   query: searchSchema.optional(),
   filters: z.array(filterSchema).max(500).optional(),
   controls: z.array(pinnedControlSchema).optional(),
-  tags: z.array(nameSchema).max(100).optional(),
+  tags: z
+    .array(z.union([nameSchema, tagSchema]))
+    .max(100)
+    .optional(),
   timeRange: z.union([dateRange, z.literal(false)]).optional(),
   refresh: closedObject({ pause: z.boolean(), value: z.number().min(0) }).optional(),
   options: closedObject({

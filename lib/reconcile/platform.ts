@@ -24,7 +24,7 @@ export interface Format {
   mapDescriptions(content: Content, change: (description: string) => string): Content;
   outline(content: Content): Outline;
   /** What the payload shows, for everything outside its platform's folder. */
-  read(content: Content): DashboardView;
+  read(content: Content, dependencies?: readonly Dependency[]): DashboardView;
   /**
    * What people call the value at a dotted path within a panel or the settings of an outline.
    * A value that is kept in several places gets one name, so that its change is one line.

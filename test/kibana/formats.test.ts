@@ -102,3 +102,13 @@ test('an edit from before a change of format is still drift, and a hidden panel 
   });
   expect(await exported(world, 'a')).toContain('By hand');
 });
+
+test('an upgrade of the server from 9.3 is an update, and no drift', async () => {
+  const before = await startWorld([], { kibanaVersion: '9.3.0' });
+  code(before, { target: { version: '9.3' } });
+  await ENGINES.command.apply(before);
+  const after = await startWorld([], { folder: before.folder });
+  code(after);
+  expect(await after.run('drift')).toMatchObject({ status: 0 });
+  expect((await after.run('plan')).output).toMatch(/format "saved object" -> "Dashboards API"/);
+});

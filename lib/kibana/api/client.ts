@@ -9,7 +9,7 @@ import { kibanaDependencies } from '../client/dependencies';
 import { exportObject } from '../client/export';
 import { LIST_DASHBOARDS } from '../client/listings';
 import type { KibanaServer } from '../client/server';
-import { importDashboard } from '../saved-objects/import-object';
+import { importObject } from '../saved-objects/import-object';
 import { decoded } from '../saved-objects/objects';
 
 const PAGE_SIZE = 1000;
@@ -113,7 +113,7 @@ export class DashboardsClient implements Client {
       throw new DashformError(`The backup of "${liveId}" holds no Kibana dashboard. Try another.`);
     }
     const exists = (await this.read(liveId)) !== undefined;
-    await importDashboard(this.server, { ...object, id: liveId }, exists);
+    await importObject(this.server, { ...object, id: liveId }, exists);
     if (await this.server.http.eventually(() => this.read(liveId))) return;
     throw new DashformError(
       `Kibana accepted the backup of "${liveId}" but did not store it. Try again.`,

@@ -15,6 +15,7 @@ import { layOut, type Cell, type Section } from './layout';
 import { checkLimits } from './limits';
 import { markdownOf, panelOf } from './panel';
 import { Scope } from './scope';
+import { tagIdOf } from './tags';
 
 export interface CompiledApi extends Compiled {
   /** What each panel, section and control was made from, by its id in the body. */
@@ -35,12 +36,11 @@ export function compileApi(
   const panels = layOut(scope).map((item) =>
     'cells' in item ? sectionOf(item, ids, scope) : cellOf(item, ids, scope),
   );
-  for (const id of kibana.tags ?? []) scope.need({ type: 'tag', id });
 
   const body = {
     title,
     description,
-    tags: kibana.tags,
+    tags: scope.attempt(() => kibana.tags?.map((tag) => tagIdOf(tag, scope))),
     time_range: (kibana.timeRange ?? dateMathOf(dashboard.timeRange)) || undefined,
     refresh_interval:
       kibana.refresh ?? (refresh ? { pause: false, value: secondsOf(refresh) * 1000 } : undefined),

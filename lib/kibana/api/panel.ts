@@ -7,6 +7,7 @@ import type { ChartType } from './charts/chart';
 import { controlOf } from './controls';
 import { drilldownsOf } from './drilldowns';
 import { filtersOf, searchOf } from './filters';
+import { libraryPanelOf } from './library';
 import { checkPanelType } from './limits';
 import { isObservability, OBSERVABILITY_TYPES, observabilityConfigOf } from './observability';
 import { checkProps } from './props';
@@ -53,8 +54,9 @@ export function markdownOf(content: string, open_links_in_new_tab = true): JsonO
 
 function bodyOf(panel: PanelModel, scope: Scope): JsonObject {
   if (isChart(panel)) {
-    const filters = filtersOf(panel.kibana?.filters, scope);
-    return { type: 'vis', config: { ...chartOf(panel, scope), filters } };
+    const id = panel.kibana?.library;
+    const config = id === undefined ? chartOf(panel, scope) : libraryPanelOf(id, panel, scope);
+    return { type: 'vis', config };
   }
   if (isObservability(panel)) {
     return { type: OBSERVABILITY_TYPES[panel.type], config: observabilityConfigOf(panel, scope) };

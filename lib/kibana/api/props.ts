@@ -13,7 +13,7 @@ const TIMED = [...LINKED, 'timeRange'];
 
 const CHART = [
   ...[...TIMED, 'query', 'filters', 'timeField', 'ignoreGlobalFilters', 'sampling'],
-  ...['columns', 'axis', 'legend', 'styling'],
+  ...['columns', 'axis', 'legend', 'styling', 'library'],
 ];
 
 /** The members of the `kibana` prop that each panel takes, where that is not `CHART`. */

@@ -14,6 +14,12 @@ import { takesSavedObjects } from '../saved-objects/versions';
 export const USE_SAVED_OBJECTS =
   "Set format: 'saved-objects' on the target, or in this dashboard's kibana prop";
 
+const KINDS: Readonly<Record<string, string>> = {
+  'data-view': 'data view',
+  tag: 'tag',
+  lens: 'library visualization',
+};
+
 /** The dashboard that is being compiled, and the construct at which problems are reported. */
 export class Scope {
   constructor(
@@ -28,13 +34,23 @@ export class Scope {
     return new Scope(this.dashboard, this.context, origin, this.needs);
   }
 
+  /** The same place, for a part that is stored as a saved object whatever the dashboard's format. */
+  forSavedObject(): Scope {
+    const target = { ...this.target, format: 'saved-objects' } as const;
+    return new Scope(this.dashboard, { ...this.context, target }, this.origin, this.needs);
+  }
+
+  get target(): KibanaTarget {
+    return this.context.target;
+  }
+
   get version(): string {
-    return this.context.target.version;
+    return this.target.version;
   }
 
   /** Otherwise the body is only a step on the way to a saved object, which has its own limits. */
   get usesApi(): boolean {
-    return !takesSavedObjects(this.context.target);
+    return !takesSavedObjects(this.target);
   }
 
   get dependencies(): Dependency[] {
@@ -69,16 +85,20 @@ export class Scope {
     else if (dependency.body && !sameJson(known.body, dependency.body)) {
       throw new ProblemError({
         code: 'duplicate-id',
-        message: `The data view "${dependency.id}" is defined twice, in different ways.`,
+        message: `The ${KINDS[dependency.type]} "${dependency.id}" is defined twice, in different ways.`,
         fix: 'Define it once and share the value, or give one of them another id.',
       });
     }
   }
 
-  /** A data view's id on the server. Like a dashboard's, it is unique across spaces. */
+  /** The id on the server of what the code defines. Like a dashboard's, it is unique across spaces. */
+  idInSpace(id: string): string {
+    const { space } = this.target;
+    return space === 'default' ? id : `${space}--${id}`;
+  }
+
   dataViewId({ id, indexPattern, timeField, name }: DataViewModel): string {
-    const { space } = this.context.target;
-    const liveId = indexPattern && space !== 'default' ? `${space}--${id}` : id;
+    const liveId = indexPattern ? this.idInSpace(id) : id;
     const body = indexPattern
       ? { title: indexPattern, name: name ?? indexPattern, timeFieldName: timeField }
       : undefined;
@@ -91,7 +111,7 @@ export class Scope {
     if (liveId !== undefined) return liveId;
     throw new ProblemError({
       code: 'unknown-dashboard',
-      message: `The dashboard "${id}" is not deployed to ${this.context.target.name}.`,
+      message: `The dashboard "${id}" is not deployed to ${this.target.name}.`,
       fix: 'Link to a dashboard of this stack that goes to Kibana, or use its address.',
     });
   }

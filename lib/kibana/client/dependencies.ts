@@ -1,70 +1,20 @@
-import type { Call } from '../../http/call';
 import { unlessWithheld } from '../../http/withheld';
 import type { Dependency } from '../../model/document';
-import { DashformError } from '../../model/errors';
-import { asObject, asString, omit, sameJson, type JsonObject } from '../../model/json';
-import type { Client, LiveDependency } from '../../reconcile/platform';
-import { exportObject } from './export';
+import type { Client } from '../../reconcile/platform';
+import { dataViews } from './data-views';
+import { libraryObjects } from './library';
 import type { KibanaServer } from './server';
 
-const DATA_VIEWS = '/api/data_views/data_view';
-const NEEDS = 'the Data View Management privilege';
-
-/** Data views, which can be deployed, and other saved objects, which only have to exist. */
+/** What dashboards need beside themselves. Without a `body`, an object only has to exist. */
 export function kibanaDependencies(server: KibanaServer): NonNullable<Client['dependencies']> {
-  const pathOf = (id: string) => `${DATA_VIEWS}/${encodeURIComponent(id)}`;
-
-  const getDataView = async (id: string) => {
-    const read: Call = { method: 'GET', path: pathOf(id), accept: [404], needs: NEEDS };
-    const answer = await server.send(read);
-    return answer.status === 404 ? undefined : asObject(asObject(answer.body).data_view);
-  };
-
-  const find = async ({ type, id }: Dependency): Promise<LiveDependency | 'missing'> => {
-    if (type !== 'data-view') {
-      return (await exportObject(server, type, id)) ? { body: {}, stamp: '' } : 'missing';
-    }
-    const view = await getDataView(id);
-    return view ? liveOf(view) : 'missing';
-  };
-
-  // What only has to exist is no reason to demand a privilege.
-  const read = async (dependency: Dependency) =>
-    dependency.body ? find(dependency) : ((await unlessWithheld(find(dependency))) ?? 'unknown');
-
-  const write = async ({ id, body = {} }: Dependency, stamp: string) => {
-    const post = { method: 'POST', needs: NEEDS } as const;
-    const held = await getDataView(id);
-    // A data view has no description. `typeMeta` is the one place that takes any member.
-    const others = omit(asObject(held?.typeMeta), 'dashform');
-    const typeMeta = { ...others, dashform: stamp || undefined };
-    if (held) {
-      // An update keeps what people added to the view, and only an empty time field removes one.
-      const fields = { ...body, timeFieldName: body.timeFieldName ?? '', typeMeta };
-      await server.send({ ...post, path: pathOf(id), json: { data_view: fields } });
-      return;
-    }
-
-    const json = { data_view: { ...body, id, typeMeta } };
-    const create = { ...post, path: DATA_VIEWS, json, accept: [400, 409] };
-    const answer = await server.send(create);
-    if (answer.status < 300) return;
-    // A repeated call, or a dashboard deployed beside this one, may have created it just now.
-    const created = await getDataView(id);
-    if (created && sameJson(liveOf(created).body, body)) return;
-    if (answer.status === 400) throw server.http.refusal(create, answer);
-    throw new DashformError(
-      `The id of the data view "${id}" is taken in another space. Give the data view another id.`,
-    );
-  };
-
-  return { read, write };
-}
-
-/** What the code cannot define, such as field formats, belongs to the server. */
-function liveOf({ title, name, timeFieldName, typeMeta }: JsonObject): LiveDependency {
+  const [views, objects] = [dataViews(server), libraryObjects(server)];
+  const storeOf = ({ type }: Dependency) => (type === 'data-view' ? views : objects);
   return {
-    body: { title, name, timeFieldName: timeFieldName || undefined },
-    stamp: asString(asObject(typeMeta).dashform),
+    async read(dependency) {
+      const found = storeOf(dependency).read(dependency);
+      // What only has to exist is no reason to demand a privilege.
+      return dependency.body ? found : ((await unlessWithheld(found)) ?? 'unknown');
+    },
+    write: (dependency, stamp) => storeOf(dependency).write(dependency, stamp),
   };
 }

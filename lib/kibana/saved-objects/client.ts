@@ -7,7 +7,7 @@ import { exportObject } from '../client/export';
 import { EXPORT_DASHBOARDS } from '../client/listings';
 import type { KibanaServer } from '../client/server';
 import { descriptionOf } from './format';
-import { deleteDashboard, importDashboard } from './import-object';
+import { deleteDashboard, importObject } from './import-object';
 import { decoded, valueAt } from './objects';
 
 /** What changes with every write, or belongs to the server that holds the object. */
@@ -48,7 +48,7 @@ export class SavedObjectsClient implements Client {
   async write(liveId: string, content: Content, before: Live | undefined): Promise<Live> {
     // An origin would make the import look for another dashboard to replace.
     const object = { ...omit(content, 'originId'), id: liveId };
-    await importDashboard(this.server, object, before !== undefined);
+    await importObject(this.server, object, before !== undefined);
     const stored = await this.server.http.eventually(async () => {
       const live = await this.read(liveId);
       return live && descriptionOf(live.content) === descriptionOf(content) ? live : undefined;

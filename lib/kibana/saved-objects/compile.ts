@@ -4,13 +4,12 @@ import type { Problem } from '../../model/diagnostic';
 import type { Compiled, Dependency } from '../../model/document';
 import type { JsonObject } from '../../model/json';
 import type { Override } from '../../model/override';
-import type { PanelModel } from '../../model/panel';
-import { sourceFor } from '../../model/query';
 import type { KibanaTarget } from '../../model/target';
 import { compileApi } from '../api/compile';
 import type { ItemSource } from '../api/ids';
 import { besideApi } from './features';
 import { savedObjectOf, type ItemOptions } from './saved-object';
+import { declaredTimeField } from './source-info';
 import { DATA_VIEW, References } from './stored/references';
 import { storedVersionOf } from './versions';
 
@@ -55,19 +54,10 @@ function declaredOptions(source: ItemSource): Omit<ItemOptions, 'report'> {
   const kibana: Overrides | undefined = 'kibana' in source ? source.kibana : undefined;
   const options = { override: kibana?.savedObjectOverride, hasRawSettings: kibana !== undefined };
   if (!('node' in source) || source.node !== 'panel') return options;
-  const timed = { ...options, timeField: timeFieldOf(source) };
+  const timed = { ...options, timeField: declaredTimeField(source) };
   if (source.type !== 'kibana') return timed;
   const { format, references } = source;
   return { ...timed, hasRawSettings: true, isStored: format === 'savedObject', references };
-}
-
-/** The panel's time field, which the API's body does not always carry. */
-function timeFieldOf(panel: PanelModel): string | undefined {
-  const source = 'query' in panel && panel.query ? sourceFor(panel.query, 'kibana') : undefined;
-  const data = source?.language === 'lens' ? source.data : undefined;
-  return (
-    panel.kibana?.timeField ?? (data && 'dataView' in data ? data.dataView.timeField : undefined)
-  );
 }
 
 function sizeProblem(content: JsonObject): Problem | undefined {

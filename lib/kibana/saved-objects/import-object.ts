@@ -1,3 +1,4 @@
+import { unlessWithheld } from '../../http/withheld';
 import { DashformError, IdTakenError } from '../../model/errors';
 import { asObject, asString, type JsonObject } from '../../model/json';
 import { isAtLeast } from '../../model/version';
@@ -9,11 +10,11 @@ import { API_VERSION } from './versions';
 const SAVED_OBJECTS = '/api/saved_objects';
 
 /**
- * Stores a dashboard under its own id, or throws. Where that id is not in the space yet, an import
+ * Stores an object under its own id, or throws. Where that id is not in the space yet, an import
  * that may overwrite would take any copy of it instead, so `exists` decides whether it may.
  */
-export async function importDashboard(server: KibanaServer, object: JsonObject, exists: boolean) {
-  const id = asString(object.id);
+export async function importObject(server: KibanaServer, object: JsonObject, exists: boolean) {
+  const [type, id] = [asString(object.type), asString(object.id)];
   const { body } = await server.send({
     method: 'POST',
     path: `${SAVED_OBJECTS}/_import`,
@@ -28,7 +29,7 @@ export async function importDashboard(server: KibanaServer, object: JsonObject, 
     // If a first answer was lost, the conflict is with this very object. Reading it back tells.
     if (error.type === 'conflict' && !error.destinationId) return;
     const reason = server.http.quote(explain(error));
-    throw new DashformError(`Kibana did not import the dashboard "${id}". ${reason}`);
+    throw new DashformError(`Kibana did not import the ${type} "${id}". ${reason}`);
   }
 
   const { destinationId, overwrite } = objectAt(successResults, '0');
@@ -37,6 +38,14 @@ export async function importDashboard(server: KibanaServer, object: JsonObject, 
     throw new DashformError(
       `Kibana wrote "${id}" over its copy "${destinationId}". ${toUse(destinationId)}`,
     );
+  if (type !== 'dashboard') {
+    const path = `${SAVED_OBJECTS}/${type}/${encodeURIComponent(asString(destinationId))}`;
+    const isRemoved = await unlessWithheld(server.send({ method: 'DELETE', path }));
+    const leftOver = isRemoved ? '' : `, and delete the copy "${destinationId}" that Kibana stored`;
+    throw new DashformError(
+      `The id of the ${type} "${id}" is taken in another space. Give it another id${leftOver}.`,
+    );
+  }
   await deleteDashboard(server, asString(destinationId));
   throw new IdTakenError(
     id,

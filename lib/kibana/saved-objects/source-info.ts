@@ -1,7 +1,8 @@
 import type { Problem } from '../../model/diagnostic';
 import type { Dependency } from '../../model/document';
 import { asString, type JsonObject } from '../../model/json';
-import { DEFAULT_TIME_FIELD, type EsqlSource } from '../../model/query';
+import type { PanelModel } from '../../model/panel';
+import { DEFAULT_TIME_FIELD, sourceFor, type EsqlSource } from '../../model/query';
 import { columnType } from '../../query/columns';
 import { timeFieldOf } from '../../query/esql/time';
 import type { SourceInfo } from './convert/layers';
@@ -35,6 +36,15 @@ export function sourceInfoOf(
     timeField: (source) =>
       source.type === 'esql' ? esqlTimeField(asString(source.query)) : dataViewTimeField(source),
   };
+}
+
+/** The panel's time field, which the API's body does not always carry. */
+export function declaredTimeField(panel: PanelModel): string | undefined {
+  const source = 'query' in panel && panel.query ? sourceFor(panel.query, 'kibana') : undefined;
+  const data = source?.language === 'lens' ? source.data : undefined;
+  return (
+    panel.kibana?.timeField ?? (data && 'dataView' in data ? data.dataView.timeField : undefined)
+  );
 }
 
 /** Text and comments, which are passed over, or else a name with or without backticks. */

@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from '../../../model/json';
 import type { PanelModel } from '../../../model/panel';
+import { filtersOf } from '../filters';
 import type { Scope } from '../scope';
 import { Chart, type ChartType } from './chart';
 import { gauge } from './gauge';
@@ -23,9 +24,10 @@ const KINDS: { readonly [T in ChartType]: ChartKind<T> } = {
 export function chartOf(panel: PanelModel<ChartType>, scope: Scope): JsonObject {
   const isLegacy = panel.type === 'metric' && panel.kibana?.legacyMetric;
   const kind: ChartKind = isLegacy ? legacyMetric : KINDS[panel.type];
+  const filters = filtersOf(panel.kibana?.filters, scope);
   const chart = new Chart(panel, scope);
   const config = { type: kind.type, ...kind.compile(panel, chart), ...chart.finish() };
-  return withUserSettings(withRankedTerms(config, scope), kind, panel, scope);
+  return { ...withUserSettings(withRankedTerms(config, scope), kind, panel, scope), filters };
 }
 
 /** By the `type` in a panel's `config`. */

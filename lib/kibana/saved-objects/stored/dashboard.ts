@@ -17,6 +17,8 @@ import { expandSearchSource, shortenSearchSource } from './search-source';
 export const MIGRATION_VERSIONS = {
   core: '8.8.0',
   dataView: '8.0.0',
+  tag: '8.0.0',
+  lens: '8.9.0',
   plain: '10.2.0',
   withSections: '10.3.0',
 };
