@@ -42,6 +42,8 @@ export interface PanelView {
   /** Where it is drawn on its page, in pixels. */
   readonly rect: Rect;
   readonly background?: string;
+  /** The back or the heading of a card, or the like, which dashform adds around the panels. */
+  readonly isDecoration?: boolean;
   /** Shown only while a condition holds. */
   readonly conditional?: boolean;
   /** About how long its time range is, if the payload tells. */

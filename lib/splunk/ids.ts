@@ -1,3 +1,5 @@
+import type { JsonObject } from '../model/json';
+
 /** What Studio takes as the id of a visualization, input, data source or layout. */
 export const STUDIO_ID = /^[\w-]+$/;
 
@@ -11,4 +13,10 @@ export function idMaker(taken: Iterable<string>): (wish: string) => string {
     used.add(id);
     return id;
   };
+}
+
+/** Tells the cards, glows, gradient and headings of `decorations.ts` from panels, by their ids. */
+export function isDecoration(id: string, type: string, { markdown }: JsonObject): boolean {
+  if (type === 'splunk.rectangle') return /^(card_|glow_|gradient(_\d+)?$)/.test(id);
+  return id.startsWith('heading_') && typeof markdown === 'string' && /^### .*$/.test(markdown);
 }

@@ -53,6 +53,9 @@ describeEachTerraform()('the contract program with real cdktf', (terraform) => {
   });
 
   test('deploy creates both dashboards, and the diff after it is empty', async () => {
+    const plan = await project.run('cdktf diff --skip-synth');
+    expect(plan).toMatch(/errors\s+= "metric: Server errors"/);
+    expect(plan.slice(plan.indexOf('Terraform used')).split('\n').length).toBeLessThan(100);
     expect(await project.run('cdktf deploy --auto-approve')).toContain('2 added');
     expect(await project.run('cdktf diff')).toContain('No changes.');
     await project.run('dashform plan --skip-synth --detailed-exitcode');
@@ -82,7 +85,9 @@ describeEachTerraform()('the contract program with real cdktf', (terraform) => {
   test('hostile text arrives unchanged by Terraform, and the command then has no plan', async () => {
     project.write('main.ts', withRunbook(HOSTILE));
     await project.run('dashform synth');
-    await project.run('terraform plan -out=saved.tfplan', STACK);
+    expect(await project.run('terraform plan -out=saved.tfplan', STACK)).toContain(
+      'By the command',
+    );
     await project.run('terraform apply saved.tfplan', STACK);
     expect(await runbooks()).toEqual([HOSTILE, HOSTILE]);
     await project.run('dashform plan --skip-synth --detailed-exitcode');
@@ -95,6 +100,13 @@ describeEachTerraform()('the contract program with real cdktf', (terraform) => {
     expect(plan).toContain('ops--checkout');
     expect(plan).not.toContain(CANARY);
     expect(await grep(CANARY)).toEqual({ status: 1, output: '' });
+  });
+
+  test('a change in the code shows as that field, and is no drift', async () => {
+    project.write('main.ts', withRunbook(HOSTILE).replace('Failing paths', 'Bad paths'));
+    await project.run('dashform synth');
+    expect(await project.run('terraform plan', STACK)).toMatch(/"Failing paths" -> "Bad paths"/);
+    await project.run('terraform plan -refresh-only -detailed-exitcode', STACK);
   });
 
   test('a saved plan stops at an edit that was made after it', async () => {
@@ -123,6 +135,8 @@ describeEachTerraform()('the contract program with real cdktf', (terraform) => {
   });
 
   test('destroy deletes both, after a backup of each', async () => {
+    const plan = await project.run('terraform plan -destroy', STACK);
+    expect(plan.split('\n').length).toBeLessThan(100);
     const before = backups().length;
     expect(await project.run('cdktf destroy --auto-approve')).toContain('2 destroyed');
     expect((await kibana()).status).toBe(404);

@@ -36,18 +36,24 @@ const change = fc.oneof(
   fc.record({ neighbour: engine, has: fc.subarray(['x', 'y']) }),
 );
 
+/** An edit to ignored text, and then a change in the code that takes the text away. */
+const endOfIgnoredText = id.chain((board) =>
+  fc
+    .constantFrom({ renamePanel: board }, { ignore: board, entries: [] })
+    .map((last) => [{ edit: board, field: 'text' }, last]),
+);
+
+const changes = fc.oneof(
+  { arbitrary: fc.array(change, { minLength: 1, maxLength: 3 }), weight: 6 },
+  { arbitrary: endOfIgnoredText, weight: 1 },
+);
+
 /** A month of a team's work: changes of every kind, each few followed by deploys that may fail. */
 export const history = fc
-  .array(
-    fc.tuple(
-      fc.array(change, { minLength: 1, maxLength: 3 }),
-      fc.array(apply, { minLength: 1, maxLength: 2 }),
-    ),
-    {
-      minLength: 2,
-      maxLength: 4,
-    },
-  )
+  .array(fc.tuple(changes, fc.array(apply, { minLength: 1, maxLength: 2 })), {
+    minLength: 2,
+    maxLength: 4,
+  })
   .map((rounds) => rounds.flat(2));
 
 /** Strikes the request with this number. After a kill, no request arrives again. */

@@ -43,7 +43,8 @@ export function terraformIn(cwd, defaultEnv) {
     const refreshed = new Map();
     const plan = async (name, call) => {
       const [held, config = null] = [resources.get(name), configs.get(name)];
-      const read = held && (await provider.refresh(held.state, call, held.revision));
+      const read =
+        held && (await provider.refresh(provider.upgrade(held.state, call), call, held.revision));
       const { state: prior = null, revision = '' } = read ?? {};
       refreshed.set(name, prior && read);
       if (config) {
@@ -67,7 +68,10 @@ export function terraformIn(cwd, defaultEnv) {
       void (read ? resources.set(name, read) : resources.delete(name));
     const apply = async ({ name, prior, config, planned, revision }, call) => {
       if (config)
-        expect((await provider.plan(prior, config, call, revision)).state).toEqual(planned);
+        expect(
+          (await provider.plan(prior && provider.upgrade(prior, call), config, call, revision))
+            .state,
+        ).toEqual(planned);
       const written = await provider.apply(prior, config, revision, call);
       if (!config) return resources.delete(name);
       resources.set(name, { state: { ...planned, status: 'in sync' }, revision: written });

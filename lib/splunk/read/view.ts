@@ -3,6 +3,7 @@ import { asObject, asString, type Json } from '../../model/json';
 import { CALENDAR_RANGES, labelOfRange } from '../../model/time-range';
 import type { Rect } from '../../model/values';
 import type { DashboardView, InputView, PageView, PanelView } from '../../model/view';
+import { isDecoration } from '../ids';
 import { withTabs } from '../outline-layout';
 import { pickerValueOf } from '../time-range';
 import { readFigure } from './figures';
@@ -97,6 +98,7 @@ function readVisualization(id: string, { definition, tokens, fill }: Context) {
     type,
     ...(type !== 'splunk.markdown' && { title: fill(title), description: fill(description) }),
     background: options.backgroundColor,
+    isDecoration: isDecoration(id, type, options.json),
     conditional: showConditions.length + hideConditions.length > 0,
     seconds: searches[0]?.seconds,
     searches,

@@ -23,9 +23,11 @@ export const handlers: Readonly<Record<string, Handler>> = {
     return {};
   },
 
-  UpgradeResourceState: ({ rawState }) => ({
-    upgradedState: encodeState(JSON.parse(textOf(rawState.json)) as ResourceState),
-  }),
+  UpgradeResourceState: ({ rawState }) =>
+    answer(async ({ upgrade }, call) => {
+      const state = JSON.parse(textOf(rawState.json)) as ResourceState;
+      return { upgradedState: encodeState(upgrade(state, call)) };
+    }),
 
   ImportResourceState: ({ id }) => ({
     importedResources: [{ typeName: RESOURCE_TYPE, state: encodeState({ id }) }],

@@ -14,12 +14,24 @@ import { write } from '../../reconcile/write';
 import { unpackDocument } from '../document-attribute';
 import { awaitSuccessors, destroy, findDeletable } from './deletion';
 import { describeCode, describeDependencies, describeEdit, describeLive } from './describe';
+import { describeRecorded, isAsRecorded } from './describe';
 import { hasChangedSince, keepingAddress, revisionOn, wasOursOn, wasRead } from './revision';
 import { UNKNOWN, type ResourceState } from './state';
 import type { Call, Workspace } from './workspace';
 
 /** The settings of a target that decide which dashboard a client reads, and how. */
 const ACCESS = ['envPrefix', 'version', 'space', 'app', 'sharing', 'owner'];
+
+/**
+ * Spells out the fields that the code has changed. Terraform reports whatever a refresh changes as
+ * drift, but not what this earlier step does.
+ */
+export function upgrade(state: ResourceState, { workspace }: Call): ResourceState {
+  const document = documentOf(state);
+  const before = document && desiredOf(document);
+  if (!before || !isAsRecorded(state, before)) return state;
+  return { ...state, ...describeRecorded(before, codeFor(before, workspace)) };
+}
 
 /** The state as the server has it now, and a revision by which a later change is noticed. */
 export async function refresh(
@@ -48,7 +60,7 @@ export async function refresh(
     for (const warning of [...step.warnings, ...(lack ? [lack] : [])]) warn(warning);
     const revision = revisionOn(server, live);
     return {
-      state: { ...state, ...describeLive(step, live) },
+      state: { ...state, ...describeLive(step, live, codeFor(step.desired, workspace)) },
       revision: step.state === 'foreign' ? keepingAddress(revision, earlier) : revision,
     };
   });
@@ -69,7 +81,7 @@ export async function plan(
   if (prior && !before && prior.id !== document.liveId) {
     throw new DashformError(`"${prior.id}" was imported, but the live id is "${document.liveId}".`);
   }
-  const shown = describeCode(new Desired(document, formatFor(document.target)));
+  const shown = describeCode(desiredOf(document), prior, before ? desiredOf(before) : undefined);
   // The command may have deployed this very code since the state was written.
   const isDeployed =
     prior?.status === 'in sync' &&
@@ -90,7 +102,7 @@ export async function plan(
       for (const warning of [step.lack, dependencies, ...unshown]) if (warning) call.warn(warning);
     });
   }
-  if (isDeployed) return { state: { ...prior, url: config.url } };
+  if (isDeployed) return { state: { ...prior, ...shown, url: config.url } };
   const status = before ? 'in sync' : UNKNOWN;
   return { state: { ...config, id: document.liveId, ...shown, status } };
 }
@@ -204,6 +216,21 @@ async function naming<T>({ origin, target }: Document, work: () => Promise<T>): 
   } catch (cause) {
     throw new DashformError(`${origin.path} on ${target.name}: ${messageOf(cause)}`, { cause });
   }
+}
+
+/** The same resource as the code has it now, if it has it. */
+function codeFor(before: Desired, workspace: Workspace): Desired | undefined {
+  const { id, target, content, ignoreChanges } = before.document;
+  const document = workspace.documents.find(
+    (one) => one.id === id && one.target.name === target.name,
+  );
+  if (!document) return undefined;
+  const isSame = sameJson([content, ignoreChanges], [document.content, document.ignoreChanges]);
+  return isSame ? before : desiredOf(document);
+}
+
+function desiredOf(document: Document): Desired {
+  return new Desired(document, formatFor(document.target));
 }
 
 const documents = new WeakMap<ResourceState, Document>();

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import type { Document } from '../../model/document';
 import type { TargetModel } from '../../model/target';
 import type { App, DeclaredStack } from '../../reconcile/app';
 import type { Server } from '../../reconcile/server';
 import { Servers, type Context } from '../../reconcile/servers';
-import { hasOutput, readApp, readDeclarations } from '../../synth/output';
+import { hasOutput, readApp, readDeclarations, readOutput } from '../../synth/output';
 import { Creations } from './creations';
 
 /** The addresses that only Terraform can resolve, by target. One is null until it is known. */
@@ -28,9 +29,10 @@ export class Workspace implements Context {
   /** What this stack's folder declares, even if the app has dropped the stack since. */
   readonly stack: DeclaredStack | undefined;
   readonly app: App;
+  #documents?: readonly Document[];
 
   constructor(
-    folder: string,
+    private readonly folder: string,
     env: NodeJS.ProcessEnv,
     urls: ResolvedUrls = {},
     readonly creations = new Creations(),
@@ -41,6 +43,11 @@ export class Workspace implements Context {
     const app = readApp(resolve(folder, '../..')) ?? (stack ? [stack] : []);
     this.stack = stack;
     this.app = app.map((other) => (other.name === stack?.name ? stack : other));
+  }
+
+  /** The stack's payloads, as the code has them now. */
+  get documents(): readonly Document[] {
+    return (this.#documents ??= this.stack ? readOutput(this.folder).documents : []);
   }
 
   /** Whether the code still reaches its server as a target in the state did. */
