@@ -14,3 +14,9 @@ export function instantIn(text: string): number | undefined {
   const instant = Date.parse(`${date}T${hour}:${minute}:${second}.${fraction}${zone}`);
   return Number.isNaN(instant) ? undefined : instant;
 }
+
+/** The time in a record: ISO 8601 text, also with a space for its T, or milliseconds since 1970. */
+export function instantOf(value: string | number | boolean): number | undefined {
+  const text = String(value);
+  return /^\d{1,15}$/.test(text) ? Number(text) : instantIn(text.replace(' ', 'T'));
+}

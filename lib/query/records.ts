@@ -12,11 +12,18 @@ export function entriesOf(value: unknown, name = '', entries: Entry[] = []): Ent
   for (const item of itemsOf(value)) {
     entries.push([name, item]);
     if (isScalar(item)) continue;
-    for (const [key, member] of Object.entries(item)) {
-      entriesOf(member, name ? `${name}.${key}` : key, entries);
-    }
+    const prefix = name && `${name}.`;
+    for (const key of Object.keys(item)) entriesOf(memberOf(item, key), prefix + key, entries);
   }
   return entries;
+}
+
+/** Whether any value below `value` passes. Unlike `entriesOf`, this spends nothing on names. */
+export function holdsScalar(value: unknown, test: (scalar: Scalar) => boolean): boolean {
+  if (typeof value !== 'object' || value instanceof Date) {
+    return itemsOf(value).some((item) => test(item as Scalar));
+  }
+  return value !== null && Object.values(value).some((member) => holdsScalar(member, test));
 }
 
 /**
@@ -33,7 +40,7 @@ export function fieldReader(name: string): (record: object) => (Scalar | object)
     for (const key of keysFrom[start]!) {
       next++;
       if (!Object.hasOwn(object, key)) continue;
-      for (const item of itemsOf((object as Record<string, unknown>)[key])) {
+      for (const item of itemsOf(memberOf(object, key))) {
         if (next === parts.length) found.push(item);
         else if (!isScalar(item)) collect(item, next, found);
       }
@@ -48,7 +55,12 @@ export function withoutSubfield(name: string): string {
   return name.replace(/\.(?:keyword|text)$/, '');
 }
 
+function memberOf(object: object, key: string): unknown {
+  return (object as Record<string, unknown>)[key];
+}
+
 function itemsOf(value: unknown): (Scalar | object)[] {
+  if (typeof value === 'string' || typeof value === 'number') return [value];
   if (value === null || value === undefined) return [];
   if (Array.isArray(value)) return value.flatMap(itemsOf);
   if (value instanceof Date) return itemsOf(value.toJSON());

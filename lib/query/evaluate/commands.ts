@@ -25,7 +25,7 @@ export function applyCommand(command: Command, scope: Scope): Table {
         return table.with([[fieldName(field, scope), stored(column, table.size)]]);
       }, table);
     case 'where':
-      return table.pick(table.rows.filter(compileCondition(command.condition, scope)));
+      return table.filter(compileCondition(command.condition, scope));
     case 'stats':
       return stats(command, scope);
     case 'inline-stats':

@@ -1,17 +1,20 @@
 import { isIP } from 'node:net';
 import { DEFAULT_TIME_FIELD } from '../../model/query';
-import { instantIn } from '../instants';
+import { instantIn, instantOf } from '../instants';
 import { kqlMatcher } from '../kql/match';
 import { parseKql } from '../kql/parse';
 import { isTextField } from '../kql/values';
+import { memoize } from '../memoize';
 import { entriesOf, fieldReader, isScalar, withoutSubfield, type Scalar } from '../records';
 import { matchesPieces } from '../wildcard';
 import { fail, refuse } from './errors';
-import { columnOf, isNumeric, listOf, orderOf, valueOf } from './values';
-import type { Column, DataType } from './values';
+import { columnOf, isList, isNumeric, listOf, orderOf, valueOf } from './values';
+import type { Column, DataType, Value } from './values';
 
 /** The type of a field in the index's mapping, such as `keyword` or `float`. */
 export type FieldTypes = Readonly<Record<string, string>>;
+
+type TimeSpan = Readonly<Record<'oldest' | 'newest', number>>;
 
 /** The types of mappings, by the type that ES|QL gives them. */
 const MAPPED_TYPES = new Map(
@@ -40,6 +43,7 @@ export class Dataset {
   readonly #columns = new Map<string, Column>();
   readonly #selections = new Map<string, Dataset>();
   readonly #searches = new Map<string, Column>();
+  readonly #timeSpans = new Map<string, TimeSpan | undefined>();
   #names: readonly string[] | undefined;
   #series: readonly number[] | undefined;
 
@@ -57,6 +61,13 @@ export class Dataset {
     }
     for (const name of ['_index', '_id']) names.delete(name);
     return (this.#names = [...names].sort(orderOf('keyword')));
+  }
+
+  /** The fields that queries have read, and that no record has. */
+  get absentFields(): string[] {
+    const read = [this, ...this.#selections.values()].flatMap((part) => [...part.#columns.keys()]);
+    const isAbsent = (name: string) => !name.startsWith('_') && this.column(name).type === 'null';
+    return [...new Set(read)].filter(isAbsent);
   }
 
   /** The time series of each record: a number for each combination of keywords and Booleans. */
@@ -88,15 +99,31 @@ export class Dataset {
     return cached(this.#columns, name, () => {
       let found = this.#read(name);
       if (found.every((value) => value === null)) found = this.#read(withoutSubfield(name));
-      const type = this.#declaredType(name) ?? inferredType(name, found.flatMap(listOf));
-      const order = orderOf(type);
+      const declared = this.#declaredType(name);
+      const type = declared ?? inferredType(name, found);
       const values = found.map((value) => {
-        const list = listOf(value).map((item) => indexed(item, type, name));
-        if (list.length < 2 || type === 'text') return valueOf(list);
+        if (!isList(value)) return value === null ? null : indexed(value, type, name);
+        const list = value.map((item) => indexed(item, type, name));
         // An index keeps several values sorted, and each keyword once.
-        return valueOf((type === 'keyword' ? [...new Set(list)] : list).sort(order));
+        if (type === 'text') return list;
+        return valueOf((type === 'keyword' ? [...new Set(list)] : list).sort(orderOf(type)));
       });
-      return columnOf(type, values);
+      return { ...columnOf(type, values), typeHint: declared ? undefined : hintOf(name, found) };
+    });
+  }
+
+  /** The range of the records' times. A record's time is in the first of these fields that it has. */
+  timeSpan(fields: readonly string[]): TimeSpan | undefined {
+    return cached(this.#timeSpans, fields.join(), () => {
+      const columns = fields.map((name) => this.column(name)).filter(({ type }) => type === 'date');
+      const span = { oldest: Infinity, newest: -Infinity };
+      for (let row = 0; row < this.records.length; row++) {
+        for (const time of listOf(columns.find(({ at }) => at(row) !== null)?.at(row) ?? null)) {
+          span.oldest = Math.min(span.oldest, time as number);
+          span.newest = Math.max(span.newest, time as number);
+        }
+      }
+      return span.oldest <= span.newest ? span : undefined;
     });
   }
 
@@ -106,9 +133,12 @@ export class Dataset {
       const isText = (name: string) =>
         (this.#declaredType(name) ?? (isTextField(name) && 'text')) === 'text';
       const isNumber = (name: string) => isNumeric(this.#declaredType(name) ?? 'null');
-      const matches = kqlMatcher(parseKql(kql), { isText, isNumber }, now);
-      const answers = new Array<boolean | undefined>(this.records.length);
-      return { type: 'boolean', at: (row) => (answers[row] ??= matches(this.records[row]!)) };
+      const mapping = { isText: memoize(isText), isNumber: memoize(isNumber) };
+      const matches = kqlMatcher(parseKql(kql), mapping, now);
+      // 0 is not yet known, 1 a match and -1 none.
+      const answers = new Int8Array(this.records.length);
+      const at = (row: number) => (answers[row] ||= matches(this.records[row]!) ? 1 : -1) > 0;
+      return { type: 'boolean', at };
     });
   }
 
@@ -142,18 +172,26 @@ function isIn(patterns: readonly string[], index: string): boolean {
 }
 
 /** Much as dynamic mapping does, but from all of a field's values. */
-function inferredType(name: string, values: readonly Scalar[]): DataType {
+function inferredType(name: string, values: readonly Value[]): DataType {
+  const some = (test: (item: Scalar) => boolean) =>
+    values.some((value) => (isList(value) ? value.some(test) : value !== null && test(value)));
+  const fit = (type: DataType) => !some((item) => converted(item, type) === undefined);
   if (name === DEFAULT_TIME_FIELD) return 'date';
-  if (values.length === 0) return 'null';
+  if (!some(() => true)) return 'null';
   if (isTextField(name)) return 'text';
-  const some = (type: string) => values.some((value) => typeof value === type);
-  const fit = (type: DataType) => values.every((value) => converted(value, type) !== undefined);
-  if (some('number') && fit('double')) {
-    return values.every((value) => Number.isInteger(Number(value))) ? 'long' : 'double';
+  if (some((item) => typeof item === 'number') && fit('double')) {
+    return some((item) => !Number.isInteger(Number(item))) ? 'double' : 'long';
   }
-  if (some('boolean') && fit('boolean')) return 'boolean';
-  const isDate = (value: Scalar) => instantIn(String(value)) !== undefined;
-  return !name.endsWith('.keyword') && values.every(isDate) ? 'date' : 'keyword';
+  if (some((item) => typeof item === 'boolean') && fit('boolean')) return 'boolean';
+  const isKeyword = name.endsWith('.keyword') || some((item) => instantIn(`${item}`) === undefined);
+  return isKeyword ? 'keyword' : 'date';
+}
+
+/** One odd value among numbers makes a keyword of a field, so that is the one to show. */
+function hintOf(name: string, values: readonly Value[]): string | undefined {
+  const isOdd = (value: Value) => typeof value === 'string' && !NUMERAL.test(value);
+  const sample = values.find(isOdd) ?? values.find((value) => value !== null);
+  return `The type of "${name}" follows from values such as ${JSON.stringify(sample)}.`;
 }
 
 function indexed(value: Scalar, type: DataType, name: string): Scalar {
@@ -173,7 +211,7 @@ function converted(value: Scalar, type: DataType): Scalar | undefined {
     return type === 'double' ? Number(value) : Math.trunc(Number(value));
   }
   const text = String(value);
-  if (type === 'date') return instantIn(text) ?? (/^\d{1,15}$/.test(text) ? +text : undefined);
+  if (type === 'date') return instantOf(value);
   if (type === 'boolean') return text === 'true' || (text === 'false' ? false : undefined);
   return type !== 'ip' || isIP(text) ? text : undefined;
 }

@@ -13,12 +13,12 @@ export function fail(finding: Finding): never {
   throw new UnplacedError(finding);
 }
 
-/** For what Elasticsearch may well run, but the evaluator does not know. */
+/** For what a server may well run, but the evaluator does not know. */
 export function refuse(subject: string): never {
   return fail({
     code: 'unevaluable',
-    cause: `${subject} cannot be evaluated without Elasticsearch.`,
-    fix: 'Run this query on a server, or write it without that.',
+    cause: `${subject} cannot be evaluated without a server.`,
+    fix: 'Check this query with dashform check or dashform query, which ask one.',
   });
 }
 

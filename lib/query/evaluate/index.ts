@@ -1,4 +1,4 @@
-import type { Command } from '../esql/ast';
+import type { Command, CommandOf } from '../esql/ast';
 import { parseEsql } from '../esql/parse';
 import { DEFAULT_ROWS, MAX_ROWS } from '../esql/rows';
 import type { Scalar } from '../records';
@@ -20,6 +20,8 @@ export interface EvaluationOptions {
   readonly now?: number;
   /** By name, without question marks. The time picker's are `_tstart` and `_tend`, as ISO text. */
   readonly parameters?: Readonly<Record<string, Parameter>>;
+  /** KQL that every record must match, as a dashboard's filters are sent beside its query. */
+  readonly filters?: readonly string[];
 }
 
 /** As Elasticsearch answers: a date is ISO 8601 text, and several values are a list. */
@@ -35,14 +37,14 @@ export interface EsqlResult {
 export function evaluateEsql(
   text: string,
   dataset: Dataset,
-  { now = Date.now(), parameters = {} }: EvaluationOptions = {},
+  { now = Date.now(), parameters = {}, filters = [] }: EvaluationOptions = {},
 ): EsqlResult {
   const commands = parseEsql(text);
   let table = Table.of(1);
   for (const command of commands) {
     const scope: Scope = { text, now, parameters, table };
     table = placedAt(text, command, () =>
-      command.kind === 'from' ? read(command, dataset) : applyCommand(command, scope),
+      command.kind === 'from' ? read(command, dataset, filters, now) : applyCommand(command, scope),
     );
   }
   return placedAt(text, commands.at(-1)!, () => {
@@ -56,12 +58,23 @@ export function evaluateEsql(
   });
 }
 
-function read(command: Command & { kind: 'from' }, dataset: Dataset): Table {
+function read(
+  command: CommandOf<'from'>,
+  dataset: Dataset,
+  filters: readonly string[],
+  now: number,
+): Table {
   if (command.subqueries.length > 0) refuse('A subquery');
   const unknown = command.metadata.find((name) => name !== '_index' && name !== '_id');
   if (unknown) refuse(`The metadata field ${unknown}`);
   const indices = dataset.from(command.indices.map(({ pattern }) => pattern));
-  const table = Table.from(indices, command.name === 'TS');
+  const table = filters.reduce(
+    (records, kql) => {
+      const { at } = indices.search(kql, now);
+      return records.filter((row) => at(records.source!.recordOf(row)) === true);
+    },
+    Table.from(indices, command.name === 'TS'),
+  );
   return table.with(command.metadata.map((name) => [name, table.column(name)]));
 }
 

@@ -1,5 +1,4 @@
 import type { Comparison, Operator } from '../esql/ast';
-import type { Scalar } from '../records';
 import { durationColumn, durationOfColumn, negated, shifted } from './durations';
 import { reject } from './errors';
 import { SEARCH_FUNCTIONS } from './functions/search';
@@ -45,7 +44,13 @@ function comparison(holds: (order: number) => boolean): Definition {
       reject(`${operator} cannot compare Booleans.`, 'Use == or !=.');
     }
     const order = orderOf(type);
-    return applied(columns, 'boolean', (a: Scalar, b: Scalar) => holds(order(a, b)));
+    // Nearly every row passes through a comparison, so this one does without `applied`.
+    const [left, right] = columns as [Column, Column];
+    return derived('boolean', columns, (row) => {
+      const a = left.at(row);
+      const b = right.at(row);
+      return typeof a === 'object' || typeof b === 'object' ? null : holds(order(a, b));
+    });
   };
 }
 

@@ -24,8 +24,6 @@ const KINDS: Readonly<Record<string, (type: DataType) => boolean>> = {
   whole: (type) => type === 'integer' || type === 'long',
 };
 
-export const DECLARE_TYPES = 'Convert it, or declare the type that the field has in the index.';
-
 /**
  * The arguments, if they fit a signature such as `string whole whole?`. A kind that ends in `?` is
  * optional, and one that ends in `*` takes all the rest.
@@ -41,7 +39,10 @@ export function checked(signature: string, args: readonly Column[], name: string
     const arg = kind === 'date' || kind === 'boolean' ? literalAs(kind, given) : given;
     if (arg.type === 'null' || KINDS[kind]!(arg.type)) return arg;
     const wanted = kind === 'whole' ? 'whole number' : kind;
-    return reject(`Argument ${i + 1} of ${name} is a ${arg.type}, not a ${wanted}.`, DECLARE_TYPES);
+    return reject(
+      `${name} needs a ${wanted} as argument ${i + 1}, and not ${arg.type}.`,
+      typeFix([arg]),
+    );
   });
 }
 
@@ -90,7 +91,7 @@ export function unified(args: readonly Column[]): { type: DataType; columns: Col
   const columns = args.map((arg) => (target ? literalAs(target, arg) : arg));
   const type = columns.reduce<DataType>(
     (common, { type }) =>
-      commonType(common, type) ?? reject(`ES|QL cannot mix ${common} with ${type}.`, DECLARE_TYPES),
+      commonType(common, type) ?? reject(`ES|QL cannot mix ${common} with ${type}.`, typeFix(args)),
     'null',
   );
   return { type, columns };
@@ -98,6 +99,12 @@ export function unified(args: readonly Column[]): { type: DataType; columns: Col
 
 export function firstType([first]: readonly Column[]): DataType {
   return unified([first!]).type;
+}
+
+function typeFix(args: readonly Column[]): string {
+  const hint = args.find(({ typeHint }) => typeHint)?.typeHint;
+  if (!hint) return 'Convert it, with a function such as TO_DOUBLE or TO_STRING.';
+  return `${hint} Convert it in the query, or declare its type in "fieldTypes".`;
 }
 
 /** ES|QL reads literal text as a date, an address or a Boolean where it expects one. */

@@ -84,12 +84,19 @@ export class Table {
     return new Table(this.size, own.set(name, column), this.source, hidden);
   }
 
+  filter(isKept: (row: number) => boolean): Table {
+    const rows = [];
+    for (let row = 0; row < this.size; row++) if (isKept(row)) rows.push(row);
+    return rows.length === this.size ? this : this.pick(rows);
+  }
+
   /** These rows, in this order. */
   pick(rows: readonly number[]): Table {
     const rowOf = (row: number) => rows[row]!;
     const own = new Map([...this.own].map(([name, column]) => [name, reordered(column, rowOf)]));
     const { source } = this;
-    const picked = source && { ...source, recordOf: (row: number) => source.recordOf(rows[row]!) };
+    const records = source ? rows.map(source.recordOf) : [];
+    const picked = source && { ...source, recordOf: (row: number) => records[row]! };
     return new Table(rows.length, own, picked, this.hidden);
   }
 
@@ -120,12 +127,13 @@ export function stored(column: Column, size: number): Column {
 
 export function reordered(column: Column, rowOf: (row: number) => number): Column {
   if (column.isConstant) return column;
-  const { at, rounding } = column;
+  const { at, rounding, typeHint } = column;
   return {
     get type() {
       return column.type;
     },
     at: (row) => at(rowOf(row)),
     rounding,
+    typeHint,
   };
 }

@@ -17,6 +17,8 @@ export interface Column {
   readonly at: (row: number) => Value;
   /** Whether the value is the same in any row, and so needs none. */
   readonly isConstant?: boolean;
+  /** Why a field has its type, if that was told from its values. */
+  readonly typeHint?: string;
   /** The buckets, if the column is a time that has been rounded. */
   readonly rounding?: Rounding;
 }

@@ -1,6 +1,13 @@
 import { addressDigits, blockTest } from '../addresses';
-import { instantIn } from '../instants';
-import { entriesOf, fieldReader, isScalar, withoutSubfield, type Scalar } from '../records';
+import { instantOf } from '../instants';
+import {
+  entriesOf,
+  fieldReader,
+  holdsScalar,
+  isScalar,
+  withoutSubfield,
+  type Scalar,
+} from '../records';
 import { matchesPieces } from '../wildcard';
 import {
   ANYTHING,
@@ -60,12 +67,16 @@ export function kqlMatcher(
       case 'is': {
         if (matchesEveryRecord(node)) return () => true;
         const { field = ANYTHING, value: term } = node;
-        if (isAnything(term)) return anyValue(field, holdsValue);
+        if (isAnything(term)) return anyValue(field, (value) => holdsScalar(value, () => true));
         const [hasWords, isExactly] = [wordsTest(term), exactTest(term, now)];
-        return anyValue(
+        const matches = anyValue(
           field,
           scalars((value, name) => (isText(name) ? hasWords(String(value)) : isExactly(value))),
         );
+        if (field.kind !== 'wildcard') return matches;
+        // Naming every field of a record is slow, and most records have no such value at all.
+        const mayMatch = (value: Scalar) => isExactly(value) || hasWords(String(value));
+        return (record) => holdsScalar(record, mayMatch) && matches(record);
       }
     }
   };
@@ -110,10 +121,6 @@ function anyValue(field: KqlTerm, test: ValueTest): RecordTest {
   return (record) => readers.some((read) => read(record).some((value) => test(value, name)));
 }
 
-function holdsValue(value: Scalar | object): boolean {
-  return entriesOf(value).some(([, member]) => isScalar(member));
-}
-
 function exactTest(term: KqlTerm, now: number): (value: Scalar) => boolean {
   if (term.kind === 'wildcard') return (value) => matchesPieces(term.pieces, String(value));
   const { text } = term;
@@ -145,9 +152,4 @@ function rangeTest({ operator, value: term }: KqlRange, now: number): (value: Sc
     const address = lastAddress && addressDigits(String(value));
     return address ? compare(address, lastAddress) : compare(String(value), limit);
   };
-}
-
-/** A date field also takes milliseconds since 1970. */
-function instantOf(value: Scalar): number | undefined {
-  return typeof value === 'number' ? value : instantIn(String(value));
 }
