@@ -1,14 +1,29 @@
 import { tmpdir } from 'node:os';
 import { App } from 'cdktf';
+import type { IConstruct } from 'constructs';
+import type * as TestRows from '../lib/data/events/test-rows';
 import { lintStack } from '../lib/lint/lint';
 import type { Diagnostic } from '../lib/model/diagnostic';
 import { DashformError, SynthesisError } from '../lib/model/errors';
-import type { JsonObject } from '../lib/model/json';
+import { isObject, type JsonObject } from '../lib/model/json';
 import { suggest } from '../lib/model/suggest';
 import { formatFor } from '../lib/platforms';
 import type { Dashboard } from './dashboard';
 import { DashboardStack, type DashboardStackProps } from './dashboard-stack';
 import { declarationOf, enclosingConstruct } from './declaration';
+
+export interface RowsOptions {
+  /**
+   * When the dashboard is opened, as ISO 8601 text. Days and weeks are those of UTC.
+   * @default - the time of the newest record
+   */
+  readonly now?: string;
+  /**
+   * What the reader chose, by the id of each input.
+   * @default - each input's default
+   */
+  readonly inputs?: Readonly<Record<string, string | number | readonly string[]>>;
+}
 
 /** For unit tests of your dashboards. Nothing here writes a file or calls a server. */
 export class Testing {
@@ -40,6 +55,26 @@ export class Testing {
       throw new DashformError(`${path} does not go to "${target}". ${suggest(target, names)}`);
     }
     return JSON.parse(formatFor(document.target).files(document.content).json!) as JsonObject;
+  }
+
+  /**
+   * The rows that a panel's query yields on these records, by column name, with times as ISO 8601
+   * text. The time range, the inputs and Kibana's filters apply. A model of Elasticsearch runs the
+   * query, and throws on what it does not know.
+   */
+  static rows(
+    panel: IConstruct,
+    events: readonly object[],
+    options: RowsOptions = {},
+  ): JsonObject[] {
+    const declaration = isObject(panel) ? declarationOf(panel) : undefined;
+    if (declaration?.kind !== 'panel') {
+      throw new DashformError('Testing.rows takes a panel, as new Panel() or addKpi() returns it.');
+    }
+    const compiled = compileOrThrow(enclosingConstruct(panel, 'stack') as DashboardStack);
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few programs evaluate
+    const { testRows } = require('../lib/data/events/test-rows') as typeof TestRows;
+    return testRows(compiled, declaration.origin, events, options);
   }
 
   private constructor() {}

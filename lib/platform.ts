@@ -2,9 +2,11 @@ import type { CompileContext } from './model/compiler';
 import type { DashboardModel } from './model/dashboard';
 import type { Report } from './model/diagnostic';
 import type { Compiled, Document } from './model/document';
+import type { JsonObject } from './model/json';
 import type { PanelModel } from './model/panel';
 import type { EsqlSource } from './model/query';
 import type { TargetModel } from './model/target';
+import type { DateMathRange } from './model/time-range';
 import type { Rect } from './model/values';
 import type { Engine } from './query/engine';
 import type { Client, Format } from './reconcile/platform';
@@ -29,6 +31,8 @@ export interface TargetPlatform {
   ): Compiled;
   connect(env: NodeJS.ProcessEnv): Promise<Client>;
   queries(): Promise<Queries>;
+  /** Throws a `ProblemError` if only a server could tell. */
+  selectionOf(dashboard: DashboardModel, panel: PanelModel): Selection;
   /** The file that installs these dashboards without dashform. */
   export(documents: readonly Document[], context: ExportContext): Promise<ExportFile>;
 }
@@ -61,6 +65,21 @@ export interface Queries {
   textOf(source: EsqlSource): string;
   /** Only where a deployed search ends by reshaping its rows: a panel's searches without that. */
   unshaped?(target: PanelOnTarget): UnshapedSearch[];
+}
+
+/** All but its query that decides which records a panel reads when its dashboard opens. */
+export interface Selection {
+  /** The version of Elasticsearch. Absent where ES|QL is translated. */
+  readonly esqlVersion?: string;
+  /** The panel's own range, if it does not follow the time picker. */
+  readonly fixedRange?: DateMathRange;
+  readonly pickerRange: DateMathRange;
+  /** The field that the range applies to even in a query with `timeField: false`. */
+  readonly pickerField?: string;
+  /** KQL that every record must match. */
+  readonly filters: readonly string[];
+  /** Changes to the payload, which may undo any of this. */
+  readonly overrides: readonly (JsonObject | undefined)[];
 }
 
 /** One panel on one target. */

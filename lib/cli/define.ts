@@ -17,6 +17,13 @@ export function skipSynthOption(): Option {
   return new Option('--skip-synth', 'use the output of the last synthesis');
 }
 
+export function nowOption(): Option {
+  return new Option(
+    '--now <time>',
+    "when the events' time ranges end (default: the newest record)",
+  );
+}
+
 export function formatOption(formats = ['text', 'json', 'markdown']): Option {
   return new Option('--format <format>', 'how to write the report')
     .choices(formats)

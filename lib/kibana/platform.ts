@@ -44,6 +44,10 @@ export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
     },
     connect: async (env) => (await import('./connect.js')).connectKibana(target, env),
     queries: async () => (await import('./elasticsearch.js')).elasticsearchQueries(target),
+    selectionOf(dashboard, panel) {
+      const { kibanaSelection } = require('./selection') as typeof import('./selection');
+      return kibanaSelection(dashboard, panel, target);
+    },
     async export(documents, { stamped, report }) {
       const { ndjsonOf } = await import('./saved-objects/ndjson.js');
       const content = ndjsonOf(target, documents.map(stamped), report);

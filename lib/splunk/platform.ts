@@ -1,6 +1,7 @@
 import type { SplunkTarget } from '../model/target';
 import type { Appearance, TargetPlatform } from '../platform';
 import { studioFormat } from './format';
+import { splunkSelection } from './selection';
 
 const APPEARANCE: Appearance = {
   unit: 'pixels',
@@ -26,6 +27,7 @@ export function splunkPlatform(target: SplunkTarget): TargetPlatform {
     },
     connect: async (env) => (await import('./client.js')).connectSplunk(target, env),
     queries: async () => (await import('./search/queries.js')).splunkQueries(target),
+    selectionOf: splunkSelection,
     export: async (documents, context) =>
       (await import('./app/export.js')).exportApp(target, documents, context),
   };

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { startSandbox } from '../../lib/sandbox/server';
 import { selfSignedCertificate } from '../../lib/terraform/provider/certificate';
 import { openEditor, writeProject } from './editor';
+import { writeEvents } from './events';
 import { compare, REPORT_MEMORY, time } from './measure';
 
 const ROOT = join(__dirname, '../..');
@@ -46,6 +47,15 @@ function againstReplay(args, { keep = () => true, prepare = () => {} }) {
     );
   };
   return compare(3, ours, floor);
+}
+
+/** The whole command, on a dashboard of 20 panels that has been synthesized. */
+async function previewOfEvents(count: number) {
+  const [file, env] = [`${count}.ndjson`, { CDKTF_OUTDIR: 'events.out' }];
+  await script('events-app.js', env);
+  writeEvents(join(cwd, file), count);
+  const command = [join(ROOT, 'dist/lib/cli/main.js'), 'preview', '--skip-synth', '--events', file];
+  return () => node([...REPORT_MEMORY, ...command], { env });
 }
 
 const emptySandbox = () => rmSync(join(cwd, 'sandbox'), { recursive: true, force: true });
@@ -110,6 +120,12 @@ const BENCHMARKS = {
       ),
   },
   completion: { most: 2, run: () => compare(15, openEditor(cwd, 50), openEditor(cwd, 1)) },
+  events: {
+    most: 4.4,
+    seconds: 10,
+    megabytes: 1000,
+    run: async () => compare(3, await previewOfEvents(100_000), await previewOfEvents(25_000)),
+  },
   scale: {
     most: 11,
     megabytes: 1500,
@@ -130,13 +146,13 @@ async function main(names: string[]) {
   await script('bare-app.js');
   await withSandbox({}, ({ env }) => dashform(['apply', '--skip-synth', '--auto-approve'], env));
 
-  for (const [name, { most, megabytes, run }] of Object.entries(BENCHMARKS)) {
+  for (const [name, { most, seconds, megabytes, run }] of Object.entries(BENCHMARKS)) {
     if (names.length > 0 && !names.includes(name)) continue;
     const [ours, floor] = await run();
     const ratio = ours.seconds / floor.seconds;
     const memory = megabytes ? `, ${Math.round(ours.megabytes)} MB (at most ${megabytes})` : '';
-    const isMet = ratio <= most && !(ours.megabytes > megabytes);
-    const times = `${ours.seconds.toFixed(3)} s against ${floor.seconds.toFixed(3)} s`;
+    const isMet = ratio <= most && !(ours.seconds > seconds) && !(ours.megabytes > megabytes);
+    const times = `${ours.seconds.toFixed(3)} s${seconds ? ` (at most ${seconds})` : ''} against ${floor.seconds.toFixed(3)} s`;
     console.log(
       `${isMet ? 'met   ' : 'MISSED'} ${name.padEnd(10)} ${times}: ${ratio.toFixed(2)} times (at most ${most})${memory}`,
     );

@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DashformError, messageOf, plural } from '../../model/errors';
 import { catalogOf, loadWhole, type Catalog } from '../../preview/catalog';
+import { eventRows } from '../../preview/event-rows';
 import { liveRows } from '../../preview/live-rows';
 import { ownRows } from '../../preview/own-rows';
 import { pageOf } from '../../preview/page';
@@ -13,11 +14,12 @@ import { watchFiles } from '../../preview/watch';
 import { printable } from '../../report/lines';
 import { loadBase } from '../base';
 import type { Action } from '../define';
+import { loadEvents, nowOf, STANDARD_INPUT, warnOfEvents, type EventsOptions } from '../events';
 import { loadStacks, type SynthOptions } from '../project';
 import { assertKnown } from '../reconcile/scope';
 import { EXIT, type Shell } from '../shell';
 
-interface Options extends SynthOptions {
+interface Options extends SynthOptions, EventsOptions {
   readonly out: string;
   readonly base?: string;
   readonly rows?: string;
@@ -30,6 +32,10 @@ type Build = (shell: Shell) => Promise<Catalog>;
 
 export const preview: Action<Options> = async (names, options, shell) => {
   const rows = options.rows === undefined ? undefined : resolve(shell.cwd, options.rows);
+  const now = nowOf(options);
+  if (options.watch && options.events === STANDARD_INPUT) {
+    throw new DashformError('--watch reads the events again on each save. Give a file.');
+  }
   const isWanted = ({ name }: { name: string }) =>
     names.length === 0 || names.includes('*') || names.includes(name);
   // The base may be the output folder itself, which synthesis is about to replace.
@@ -51,10 +57,16 @@ export const preview: Action<Options> = async (names, options, shell) => {
 
     const warn = (message: string) => shell.stderr.write(`${printable(message)}\n`);
     const own = rows === undefined ? undefined : ownRows(rows, all, warn);
-    if (!options.live) return catalogOf(all.filter(isWanted), { base, rowSource: own });
-    return withLiveRows(own, shell, (rowSource) =>
-      catalogOf(all.filter(isWanted), { base, rowSource }),
-    );
+    const stacks = all.filter(isWanted);
+    const draw = (rowSource?: RowSource) => catalogOf(stacks, { base, rowSource });
+    if (options.live) return withLiveRows(own, shell, draw);
+    if (options.events === undefined) return draw(own);
+    const dashboards = stacks.flatMap((stack) => stack.dashboards);
+    const targets = stacks.flatMap(({ documents }) => documents.map(({ target }) => target));
+    const events = await loadEvents(options.events, { dashboards, targets }, now, shell);
+    const catalog = await draw(reportingFailures(own, eventRows(events), shell));
+    warnOfEvents(events, shell);
+    return catalog;
   };
   if (options.watch) await serve(build, rows ? [shell.cwd, rows] : [shell.cwd], options, shell);
   else write(await build(shell), resolve(shell.cwd, options.out), shell);
@@ -67,17 +79,25 @@ async function withLiveRows(
   draw: (rowSource: RowSource) => Promise<Catalog>,
 ): Promise<Catalog> {
   const live = new (await import('../../data/live-data.js')).LiveData(shell.env);
-  const fromServer = liveRows(live);
-  const rowSource: RowSource = async (subject) => {
-    const given = (await own?.(subject)) ?? (await fromServer(subject));
+  return draw(reportingFailures(own, liveRows(live), shell)).finally(() => live.close());
+}
+
+/** The user's own rows come first. */
+function reportingFailures(own: RowSource | undefined, real: RowSource, shell: Shell): RowSource {
+  const told = new Set<string>();
+  return async (subject) => {
+    const given = (await own?.(subject)) ?? (await real(subject));
     if (given && 'error' in given) {
       const { document, panel } = subject;
       const place = `${panel.origin.path} on ${document.target.name}`;
-      shell.stderr.write(`${printable(`The query of ${place} failed: ${given.error}`)}\n`);
+      const line = given.keepsSamples
+        ? `${document.id}/${panel.id} keeps its samples: ${given.error}`
+        : `The query of ${place} failed: ${given.error}`;
+      if (!told.has(line)) shell.stderr.write(`${printable(line)}\n`);
+      told.add(line);
     }
     return given;
   };
-  return draw(rowSource).finally(() => live.close());
 }
 
 function write(catalog: Catalog, file: string, shell: Shell): void {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { formatOption, skipSynthOption, withScope, type Define } from '../define';
+import { formatOption, nowOption, skipSynthOption, withScope, type Define } from '../define';
 
 export const defineData: Define = (command) => {
   const loadCheck = async () => (await import('../actions/check.js')).check;
@@ -9,11 +9,13 @@ export const defineData: Define = (command) => {
     .option('--concurrency <queries>', 'how many queries run at once', wholeNumber, 3);
 
   withBounds(command('query [stack]', async () => (await import('../actions/query.js')).query))
-    .description('run one query and print its result, or filter NDJSON with KQL')
+    .description('run one query, on a server or on NDJSON, and print its result')
     .option('--panel <dashboard/panel>', "run a panel's query")
     .option('--esql <query>', 'run this ES|QL; on a Splunk target, its translation')
     .option('--spl <search>', 'run this SPL')
     .option('--kql <filter>', 'copy the matching records of standard input, offline')
+    .option('--events <file>', 'read NDJSON from this file, or - for standard input, offline')
+    .addOption(nowOption())
     .option('--target <name>', 'where to run it')
     .option('--since <duration>', "the time range (default: the panel's, or 24h)", duration)
     .option('--until <condition>', "repeat until every row passes, as in '< 100'")

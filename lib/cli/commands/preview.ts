@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { skipSynthOption, type Define } from '../define';
+import { nowOption, skipSynthOption, type Define } from '../define';
 
 export const definePreview: Define = (command) => {
   command('preview [stacks...]', async () => (await import('../actions/preview.js')).preview)
@@ -8,6 +8,13 @@ export const definePreview: Define = (command) => {
     .option('--base <ref>', 'show before and after, against a git ref or a synth folder')
     .option('--rows <folder>', 'draw your own rows, from <dashboard>/<panel>.csv or .json')
     .option('--live', "run the panels' queries, and draw the servers' rows")
+    .addOption(
+      new Option(
+        '--events <file>',
+        'draw what the queries yield on the records of an NDJSON file',
+      ).conflicts('live'),
+    )
+    .addOption(nowOption())
     .addOption(
       new Option('--watch', 'serve the page, and reload it on each save').conflicts([
         'out',
