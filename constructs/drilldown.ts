@@ -22,6 +22,14 @@ export interface DashboardLinkOptions extends LinkOptions {
   readonly tokens?: Readonly<Record<string, Token>>;
 }
 
+export interface SearchLinkOptions extends LinkOptions {
+  /**
+   * Lets Splunk narrow the search to what was clicked, as Kibana always does.
+   * @default false
+   */
+  readonly narrowToClick?: boolean;
+}
+
 /** What a token is set to: a column of the clicked row, or fixed text. */
 export type TokenSource = { readonly column: string } | { readonly value: string };
 
@@ -33,7 +41,7 @@ export class Drilldown {
   }
 
   /** Opens the panel's events in Search or Discover. */
-  static toSearch(options: LinkOptions = {}): Drilldown {
+  static toSearch(options: SearchLinkOptions = {}): Drilldown {
     return new Drilldown({ action: 'search', ...copyOf(options) });
   }
 

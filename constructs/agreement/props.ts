@@ -94,7 +94,7 @@ export type Constructs = [
 export type ValueObjects = [
   Agree<Compare<api.KibanaTargetProps, Target<'kibana'>>>,
   Agree<Compare<api.SplunkTargetProps, Target<'splunk'>>>,
-  Agree<Compare<api.LinkOptions, Drilldown<'search', never>>>,
+  Agree<Compare<api.SearchLinkOptions, Drilldown<'search', never>>>,
   Agree<Compare<api.LinkOptions, Drilldown<'url', 'url'>>>,
   Agree<Compare<api.DashboardLinkOptions, Drilldown<'dashboard', 'dashboard'>>>,
   Agree<Compare<api.SplOptions, OptionsOf<SplSource, { language: 'spl' }, 'text'>>>,

@@ -81,7 +81,11 @@ export const drilldownSchema = z.discriminatedUnion('action', [
     tokens: z.record(tokenNameSchema, z.string().regex(/^\$[^$]+\$$/, 'Give a Token')).optional(),
     ...linkShape,
   }),
-  closedObject({ action: z.literal('search'), ...linkShape }),
+  closedObject({
+    action: z.literal('search'),
+    narrowToClick: z.boolean().optional(),
+    ...linkShape,
+  }),
   closedObject({ action: z.literal('url'), url: nameSchema, ...linkShape }),
   closedObject({
     action: z.literal('splunk'),

@@ -43,8 +43,13 @@ function handlerOf(drilldown: DrilldownModel, target: Clickable, studio: Studio)
       return handler('switchToTab', { tabId: drilldown.tab });
     case 'url':
       return handler('customUrl', { url: urlOf(drilldown.url, target, studio), newTab });
-    case 'search':
-      return handler('linkToSearch', { ...searchOf(target, studio), type: 'custom', newTab });
+    case 'search': {
+      const search = { ...searchOf(target, studio), type: 'custom' };
+      return handler('linkToSearch', {
+        ...(drilldown.narrowToClick ? { type: 'auto' } : search),
+        newTab,
+      });
+    }
     case 'dashboard': {
       const time = studio.timeToken === undefined ? [] : ['earliest', 'latest'];
       const tokens = [

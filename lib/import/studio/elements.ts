@@ -90,6 +90,13 @@ function drilldownOf({ type, name, options, json }: EventHandler): Value {
   if (type === 'drilldown.setToken' && isPlain && isAlone && /^\w+$/.test(token)) {
     return call('Drilldown', 'setToken', token, column && { column });
   }
+  const { type: kind, newTab, ...more } = options.json;
+  const isAutomatic =
+    type === 'drilldown.linkToSearch' && kind === 'auto' && typeof newTab === 'boolean';
+  if (isAutomatic && !unlessEmpty({ name: json.name, ...more })) {
+    const link = { narrowToClick: true, newTab: newTab ? undefined : false };
+    return call('Drilldown', 'toSearch', link).named('open in search');
+  }
   const settings = isObject(json.options) ? json.options : undefined;
   return call('Drilldown', 'splunk', type, settings, name || undefined);
 }
