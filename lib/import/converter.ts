@@ -1,6 +1,8 @@
 import type { Content } from '../model/document';
+import type { DashformError } from '../model/errors';
 import type { Json, JsonObject } from '../model/json';
 import type { Platform } from '../model/values';
+import type { Note } from './note';
 import type { Element, Props } from './tree';
 
 /** Turns one kind of JSON into drafts. It throws a `DashformError` for what it cannot read. */
@@ -8,7 +10,16 @@ export interface Converter {
   /** `data` is a parsed file or a server's content; NDJSON comes as the list of its lines. */
   recognises(data: Json): boolean;
   /** `name` is what to call a dashboard that has no title. */
-  convert(data: Json, name: string): readonly Draft[];
+  convert(data: Json, name: string, options?: ReadOptions): readonly Draft[];
+}
+
+export interface ReadOptions {
+  /** Whether library items that the source holds become ordinary panels. */
+  readonly inline?: boolean;
+  /** Finds the XML of a Splunk app's prebuilt panel. */
+  readonly prebuiltPanel?: (name: string, app?: string) => string | undefined;
+  /** Takes the error of one dashboard among several, so that the others can still be read. */
+  readonly onFailure?: (error: DashformError) => void;
 }
 
 /** The props of `Target.splunk()` or `Target.kibana()`, beside the platform. */
@@ -32,8 +43,7 @@ export interface Draft {
   readonly codeFor?: (version: string) => Pick<Draft, 'props' | 'children'>;
   /** It uses nothing of its target's own, so it also goes to the other platform. */
   readonly isPortable?: boolean;
-  /** Sentences on what was not converted, and on what the dashboard needs on the server. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   /** Present if the import is lossless. */
   readonly original?: Original;
 }

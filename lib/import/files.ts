@@ -1,46 +1,79 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, join, resolve, sep } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { messageOf } from '../model/errors';
 import { asObject } from '../model/json';
 import type { Draft } from './converter';
 import { draftsOfText } from './detect';
+import type { Note } from './note';
 import { decode } from './read/decode';
 import { MOST_BYTES, NoDashboardError, SourceError, tooLarge } from './read/limits';
 import { describeFailure, type ReadResult } from './source';
+import { SplunkApp } from './splunk-app';
+import { withAccess } from './studio/convert';
 
 const DASHBOARD_EXTENSION = /\.(json[cl]?|ndjson|xml|ya?ml)$/i;
-const IN_SPLUNK_APP = /\/(\w[\w.-]*)\/(?:default|local)\/data\/ui\/views\/[^/]+$/;
+
+const STALE: Note = {
+  effect: 'changed',
+  text: 'This is not the view that Splunk shows, which is the one of the same name in local/.',
+};
 
 /** Reads files, and all the files in folders. In a folder, what is no dashboard is passed over. */
-export function readFiles(paths: readonly string[], cwd: string): ReadResult {
+export function readFiles(paths: readonly string[], cwd: string, inline?: boolean): ReadResult {
   const result: ReadResult = { found: [], failures: [], skipped: [] };
   const visit = (source: string, isNamed: boolean): void => {
     const path = resolve(cwd, source);
+    const onFailure = (error: unknown) => {
+      const isForeign = !DASHBOARD_EXTENSION.test(path);
+      const isStray = !isNamed && (error instanceof NoDashboardError || isForeign);
+      // A file of another kind may begin like JSON or XML, and is not broken for that.
+      const isMistaken =
+        isStray && error instanceof SourceError && !(error instanceof NoDashboardError);
+      const reason = isMistaken ? new NoDashboardError('It holds no dashboard.') : error;
+      result[isStray ? 'skipped' : 'failures'].push(describeFailure(source, reason));
+    };
     try {
       if (isNamed && fromDisk(() => statSync(path)).isDirectory()) {
         return filesIn(path).forEach((file) => visit(join(source, file), false));
       }
+      const app = SplunkApp.around(path);
+      if (!isNamed && app?.isOwnFile(path)) return;
+      if (!isNamed && app?.isOverridden(path)) {
+        throw new NoDashboardError('Splunk shows the view of this name in local/ instead.');
+      }
       const name = basename(path).replace(/(?<=.)(\.(json|ndjson|xml|ya?ml))?\.[^.]*$/i, '');
-      for (const draft of draftsOfFile(path, name)) result.found.push({ source, name, draft });
+      const prebuiltPanel = (panel: string, other?: string) =>
+        fromDisk(() => app?.prebuiltPanel(panel, other));
+      for (const draft of draftsOfText(textOf(path), name, { inline, prebuiltPanel, onFailure })) {
+        const isInApp = app?.isView(path) && draft.target.platform === 'splunk';
+        result.found.push({
+          source,
+          name,
+          draft: app && isInApp ? inApp(draft, app, path, name) : draft,
+        });
+      }
     } catch (error) {
-      const isStray = error instanceof NoDashboardError || !DASHBOARD_EXTENSION.test(path);
-      result[isStray && !isNamed ? 'skipped' : 'failures'].push(describeFailure(source, error));
+      onFailure(error);
     }
   };
   for (const path of new Set(paths)) visit(path, true);
   return result;
 }
 
-function draftsOfFile(path: string, name: string): Draft[] {
+function textOf(path: string): string {
   const stats = fromDisk(() => statSync(path));
   if (!stats.isFile()) throw new NoDashboardError('It is not a file.');
   if (stats.size > MOST_BYTES) throw tooLarge();
-  const app = IN_SPLUNK_APP.exec(path.replaceAll(sep, '/'))?.[1];
-  return draftsOfText(decode(fromDisk(() => readFileSync(path))), name).map((draft) =>
-    app && draft.target.platform === 'splunk'
-      ? { ...draft, target: { app, ...draft.target } }
-      : draft,
+  return decode(fromDisk(() => readFileSync(path)));
+}
+
+function inApp(draft: Draft, app: SplunkApp, path: string, name: string): Draft {
+  const { target } = withAccess(
+    draft,
+    fromDisk(() => app.accessOf(name)),
   );
+  const stale = app.isOverridden(path) ? [STALE] : [];
+  return { ...draft, target: { ...target, ...draft.target }, notes: [...stale, ...draft.notes] };
 }
 
 /** In a fixed order, without hidden files, and without following links to other folders. */

@@ -2,6 +2,7 @@ import { asString } from '../model/json';
 import { platformOf } from '../platforms';
 import type { TargetDraft } from './converter';
 import { slugOf, uniqueNames } from './names';
+import type { Note } from './note';
 import type { FoundDashboard } from './source';
 import { modelOf } from './targets';
 
@@ -17,7 +18,7 @@ export interface Identity {
   readonly id: string;
   /** Only where the id alone would not give it. */
   readonly liveId?: string;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 /** Returns a function that gives each dashboard an id of its own, and keeps its live id. */
@@ -26,7 +27,7 @@ export function identities(): (found: FoundDashboard, target: TargetDraft) => Id
   const holders = new Map<string, string>();
 
   return ({ source, name, draft }, target) => {
-    const { platform } = target;
+    const { platform, app = '' } = target;
     // A Splunk view is named after its file.
     const isView = platform === 'splunk' && !draft.isPortable && VIEW_NAME.test(name);
     const wanted = draft.liveId || (isView ? name : undefined);
@@ -43,18 +44,23 @@ export function identities(): (found: FoundDashboard, target: TargetDraft) => Id
     const base =
       clean && RESERVED.test(clean) ? `${slugOf(clean)}-dashboard` : (clean ?? 'dashboard');
 
-    const holderOf = (liveId: string | undefined) => holders.get(`${platform} ${liveId}`);
+    const holderOf = (liveId: string | undefined) => holders.get(`${platform} ${app} ${liveId}`);
     const holder = holderOf(wanted);
     let id = claim(base);
     const isKept = wanted !== undefined && holder === undefined;
     while (!isKept && holderOf(prefix + id)) id = claim(base);
     const liveId = isKept ? wanted : prefix + id;
-    holders.set(`${platform} ${liveId}`, source);
+    holders.set(`${platform} ${app} ${liveId}`, source);
     return {
       id,
       liveId: liveId === prefix + id ? undefined : liveId,
       notes: holder
-        ? [`${holder} also has the id "${wanted}", so this one would deploy as "${liveId}".`]
+        ? [
+            {
+              effect: 'changed',
+              text: `${holder} also has the id "${wanted}", so this one would deploy as "${liveId}".`,
+            },
+          ]
         : [],
     };
   };

@@ -5,6 +5,7 @@ import { connect, platformOf } from '../platforms';
 import type { Client, Listed } from '../reconcile/platform';
 import type { Draft, TargetDraft } from './converter';
 import { draftOfXml, draftsOfData } from './detect';
+import type { Note } from './note';
 import { describeFailure, type ReadResult } from './source';
 import { withAccess } from './studio/convert';
 import { modelOf } from './targets';
@@ -65,11 +66,12 @@ export class LiveSource {
             asObject(content.permissions),
           )
         : draftsOfData(content, liveId)[0]!;
-    const lost = hidden.map(
-      (part) =>
-        `The server does not show ${part} through its API, so that is missing here. To keep it, ` +
-        "allow this account to export saved objects, and it is imported with format: 'saved-objects'.",
-    );
+    const lost = hidden.map((part): Note => ({
+      effect: 'omitted',
+      text: "The server's API does not show this. To keep it, allow this account to export saved objects",
+      subject: part,
+      panels: /\bpanel\b/.test(part) ? [part] : [],
+    }));
     const target = { ...this.target, ...draft.target, version: this.target.version };
     return { ...draft, liveId, target, notes: [...lost, ...draft.notes] };
   }

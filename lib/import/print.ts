@@ -68,29 +68,31 @@ export function printDashboard(dashboard: Element, notes: readonly string[]): Pr
     export function ${name}(stack: DashboardStack): Dashboard {${body}return board;\n}`);
 }
 
-/** An app with one stack, `imported`, that holds every dashboard. */
+/** An app with its stacks, each of which holds the dashboards with these ids. */
 export function printMain(
-  ids: readonly string[],
-  targets: readonly TargetDraft[],
+  stacks: readonly { id: string; targets: readonly TargetDraft[]; ids: readonly string[] }[],
 ): Promise<string> {
-  const claim = uniqueNames('');
-  const modules = ids.map((id) => {
-    const name = functionNameOf(id);
-    return { name, alias: claim(name), path: stringLiteral(`./${id}`) };
+  const claim = uniqueNames('', ['app']);
+  const imports: string[] = [];
+  const blocks = stacks.map(({ id: stackId, targets, ids }, i) => {
+    const variable = claim(i === 0 ? 'stack' : identifierOf(stackId, 'stack'));
+    const calls = ids.map((id) => {
+      const name = functionNameOf(id);
+      const alias = claim(name);
+      imports.push(
+        `import { ${alias === name ? name : `${name} as ${alias}`} } from ${stringLiteral(`./${id}`)};`,
+      );
+      return `${alias}(${variable});`;
+    });
+    const list = expression(targets.map(targetCall), () => undefined);
+    return `const ${variable} = new DashboardStack(app, ${stringLiteral(stackId)}, { targets: ${list} });\n\n${calls.join('\n')}`;
   });
-  const imports = modules.map(
-    ({ name, alias, path }) =>
-      `import { ${alias === name ? name : `${name} as ${alias}`} } from ${path};`,
-  );
-  const list = expression(targets.map(targetCall), () => undefined);
   return formatted(`import { App } from 'cdktf';
     import { DashboardStack, Target } from 'dashform';
     ${imports.join('\n')}
 
     const app = new App();
-    const stack = new DashboardStack(app, 'imported', { targets: ${list} });
-
-    ${modules.map(({ alias }) => `${alias}(stack);`).join('\n')}
+    ${blocks.join('\n\n')}
 
     app.synth();`);
 }

@@ -34,7 +34,9 @@ export interface Refined {
 export function refine(id: string, draft: Draft, api: PublicApi): Refined {
   const { props, children, target, original, rawPanels = [] } = draft;
   const format = formatFor(modelOf(target));
-  const compiler = { platform: target.platform, format, compile: compileFunctionFor(api, target) };
+  // The source has its data views' ids as they are, without the prefix of a space.
+  const compile = compileFunctionFor(api, { ...target, space: undefined });
+  const compiler = { platform: target.platform, format, compile };
   const description = removeStamp(asString(props.description)) || undefined;
 
   const drafted = { construct: 'Dashboard', id, props: { ...props, description }, children };

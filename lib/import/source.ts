@@ -1,5 +1,5 @@
 import { DashformError } from '../model/errors';
-import type { Draft } from './converter';
+import type { Draft, ReadOptions } from './converter';
 import { SourceError } from './read/limits';
 
 /** One dashboard that was read, and where from. */
@@ -16,6 +16,23 @@ export interface ReadResult {
   readonly found: FoundDashboard[];
   readonly failures: string[];
   readonly skipped: string[];
+}
+
+/** Reads each of the things in one source. One that fails goes to `onFailure`, if there is one. */
+export function readEach<Item, Result>(
+  items: readonly Item[],
+  read: (item: Item) => Result,
+  { onFailure }: ReadOptions = {},
+): Result[] {
+  return items.flatMap((item) => {
+    try {
+      return [read(item)];
+    } catch (error) {
+      if (!onFailure || !(error instanceof DashformError)) throw error;
+      onFailure(error);
+      return [];
+    }
+  });
 }
 
 /** A failure as `name:line: cause`. An error that the user cannot act on is rethrown. */

@@ -107,6 +107,22 @@ export function valuesIn(value: Props[string]): Props[string][] {
   return [value, ...members.flatMap(valuesIn)];
 }
 
+/** Rebuilds props with `change` applied to each call in them, from the innermost outwards. */
+export function mapCalls(props: Props, change: (call: Call) => Call): Props {
+  const map = (value: Props[string]): Props[string] => {
+    if (value instanceof Call) {
+      const { receiver, method, args, name } = value;
+      return change(
+        new Call(map(receiver) as Call | string, method, args.map(map) as Value[], name),
+      );
+    }
+    if (Array.isArray(value)) return value.map(map) as Value[];
+    const isPlain = isObject(value) && !(value instanceof Literal || value instanceof Reference);
+    return isPlain ? mapCalls(value, change) : value;
+  };
+  return Object.fromEntries(Object.entries(props).map(([key, value]) => [key, map(value)]));
+}
+
 /** A call's arguments, without the undefined ones at the end. */
 export function argumentsOf({ args }: Call): readonly (Value | undefined)[] {
   return args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);

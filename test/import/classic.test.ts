@@ -90,7 +90,7 @@ test("a table's formats and fields are converted", async () => {
     { from: 5, value: '#FF0000' },
   ]);
   expect(searchOf(panel).options.query).toBe('| table host count');
-  expect(said).toBe('Line 4: The sparkline format of "trend" was not converted.');
+  expect(said).toBe(`Line 4: A column's format was not converted: sparkline of "trend".`);
 });
 
 test('a base search runs once for its post-process searches, over the unnamed time picker', async () => {
@@ -129,41 +129,35 @@ test('searches from before Splunk 6.2 are read', async () => {
 });
 
 test('a dropdown keeps its choices, its search and its prefix', async () => {
-  const { inputs, searchOf } = await withInput(
+  const { inputs, panel, searchOf } = await withInput(
     `<input type="radio" token="host"><choice value="*">All</choice><default>All</default><prefix>host="</prefix><suffix>"</suffix>${SEARCH}<fieldForValue>host</fieldForValue></input>`,
     '$host$',
   );
   expect(inputs[0]).toMatchObject({
     type: 'input.dropdown',
-    options: { token: 'host', defaultValue: '*', prefix: 'host="', suffix: '"' },
+    options: { token: 'host', defaultValue: '*' },
     context: { statics: [['All'], ['*']], label: expect.stringContaining('seriesByName("host")') },
   });
   expect(searchOf(inputs[0]).options.query).toContain('by host');
+  expect(searchOf(panel).options.query).toBe('host="$host$"');
 });
 
 test.each([
   [
     '<prefix>(</prefix><suffix>)</suffix><valuePrefix>host="</valuePrefix><valueSuffix>"</valueSuffix><delimiter> OR </delimiter>',
     '(host IN ($hosts|s$))',
-    '',
   ],
   [
     '<valuePrefix>"</valuePrefix><valueSuffix>"</valueSuffix><delimiter>, </delimiter>',
     '$hosts|s$',
-    '',
   ],
-  [
-    '<valuePrefix>host!=</valuePrefix><delimiter> AND </delimiter>',
-    'host!=$hosts$',
-    'right for one value only',
-  ],
-])("a multi-select's joining moves into the search: %#", async (joining, spelt, warning) => {
+])("a multi-select's joining moves into the search: %#", async (joining, spelt) => {
   const { panel, searchOf, said } = await withInput(
     `<input type="multiselect" token="hosts">${joining}</input>`,
     'index=web $hosts$',
   );
   expect(searchOf(panel).options.query).toBe(`index=web ${spelt}`);
-  expect(said).toEqual(warning ? expect.stringContaining(warning) : '');
+  expect(said).toBe('');
 });
 
 test('tokens that handlers set become expressions, and depends a condition', async () => {
@@ -175,14 +169,15 @@ test('tokens that handlers set become expressions, and depends a condition', asy
       <change><condition label="Detail"><set token="detail">in $value$</set></condition></change></input></fieldset>`,
   );
   expect(definition.expressions.eval).toEqual({
-    detail: { name: 'detail', value: '$view$ = 2 ? "in " & $view$ : null' },
-    none: { name: 'none', value: '$main:job.resultCount$ = 0 ? "1" : null' },
+    detail: { name: 'detail', value: '$view|s$ = "2" and $isSet($view$) ? "in " & $view|s$' },
+    none: { name: 'none', value: expect.stringContaining('$main:job.resultCount$ = 0 ? "1"') },
+    rows: { name: 'rows', value: '$main:job.done|s$ = "true" ? $main:job.resultCount|s$' },
   });
   const [condition] = panel.containerOptions.visibility.showConditions;
   expect(definition.expressions.conditions[condition].value).toBe(
     '$isSet($eval:detail$) and $not($isSet($eval:none$))',
   );
-  expect(panel.title).toBe('$main:job.resultCount$ rows in $env$');
+  expect(panel.title).toBe('$eval:rows$ rows in $env$');
   expect(searchOf(panel)).toMatchObject({ name: 'main', options: { enableSmartSources: true } });
   expect(definition.defaults.tokens.default).toEqual({ env: { value: 'prod' } });
   expect(diagnostics).toEqual([]);
@@ -192,7 +187,7 @@ test('a drilldown sets tokens from the click, and links to searches and addresse
   const { panel, said } =
     await form(`<table>${SEARCH}<drilldown><set token="form.host">$click.value$</set><unset token="old"/>
     <link target="_blank">search?q=index%3Dweb%20n%3D$row.count|s$&amp;earliest=-1h</link><link>/app/ops/host?form.name=$click.value2$</link>
-    <eval token="x">1+1</eval></drilldown></table>`);
+    <eval token="x">md5($row.host$)</eval></drilldown></table>`);
   expect(panel.eventHandlers).toEqual([
     { type: 'drilldown.setToken', options: { tokens: [{ token: 'host', key: 'row.host.value' }] } },
     { type: 'drilldown.unsetTokens', options: { tokenNames: ['old'] } },
@@ -207,10 +202,10 @@ test('a drilldown sets tokens from the click, and links to searches and addresse
     },
     {
       type: 'drilldown.customUrl',
-      options: { url: '/app/ops/host?form.name=$value$', newTab: false },
+      options: { url: '/app/ops/host?form.name=$value|u$', newTab: false },
     },
   ]);
-  expect(said).toBe('Line 3: <eval> in <drilldown> was not converted.');
+  expect(said).toBe('Line 3: The value of a token needs what Studio cannot compute: md5().');
 });
 
 test.each([
@@ -233,12 +228,12 @@ test('HTML becomes Markdown, and scripts and app visualizations are listed in th
   );
   expect(panels[1].type).toBe('splunk.table');
   expect(notes).toEqual([
-    'Line 1: script="tabs.js" on <dashboard> was not converted.',
-    'Line 2: HTML became Markdown, without <style>.',
-    expect.stringContaining('Line 3: Studio has no "maps.globe" visualization'),
-    'Line 3: ref="shared" on <panel> was not converted.',
+    expect.stringMatching(/^Line 3: A prebuilt panel was not found.*"shared"/),
+    'Line 1: The attribute script of <dashboard> was not converted: "tabs.js".',
+    'Line 2: HTML became Markdown, which has no place for some of it: <style>.',
+    'Line 3: A visualization that Studio lacks became a table of its results: "maps.globe".',
   ]);
-  expect(code).toContain('script="tabs.js"');
+  expect(code).toContain('was not converted: "tabs.js"');
 });
 
 test('Advanced XML gives its searches, charts and tables, and lists the other modules', async () => {

@@ -121,7 +121,7 @@ test('panels that overlap, share an id or have an odd one still import', async (
   const { code, draft, diagnostics } = await imported({ title: 'A', panels });
   expect(code).toContain('strict: false');
   expect(diagnostics.map(({ code }) => code)).toContain('overlap');
-  expect(draft.notes).toEqual(['Two items had the id "a"; one is now "a-2".']);
+  expect(draft.notes).toMatchObject([{ text: 'Two items had the id "a"; one is now "a-2".' }]);
 });
 
 test('a response gives its id, and tells of what Kibana left out of it', async () => {
@@ -133,7 +133,7 @@ test('a response gives its id, and tells of what Kibana left out of it', async (
     warnings,
   });
   expect(draft.liveId).toBe('Sales');
-  expect(draft.notes).toEqual([expect.stringContaining('A map cannot be shown.')]);
+  expect(draft.notes).toMatchObject([{ effect: 'omitted', subject: 'A map cannot be shown' }]);
 });
 
 test('the long names of units tell of 9.4', async () => {

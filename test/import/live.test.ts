@@ -126,7 +126,7 @@ test('an older Kibana is read as saved objects', async () => {
   expect(await changesOnAdoption(project)).toMatchObject([{ liveId: 'web', changes: [] }]);
 });
 
-test('a view whose permissions differ from the rest says so, and a classic view is converted', async () => {
+test('a view whose permissions differ from the rest gets its own stack, and a classic view is converted', async () => {
   const project = await beside({ platform: 'splunk' }, async (client) => {
     await client.write('a', view('A'));
     await client.restore('b', {
@@ -141,7 +141,7 @@ test('a view whose permissions differ from the rest says so, and a classic view 
   expect(dashboards).toMatchObject([
     { id: 'a', lossless: true, notes: [] },
     { id: 'b', lossless: false, notes: [] },
-    { id: 'c', notes: [expect.stringContaining('Its source has readRoles: ["board"]')] },
+    { id: 'c', stack: 'imported-board', notes: [expect.stringContaining('readRoles: ["board"]')] },
   ]);
 });
 

@@ -28,14 +28,14 @@ export function importProject(files = {}, env = {}) {
     written: () => (existsSync(path('out')) ? readdirSync(path('out')).sort() : []),
     code: (name) => readFileSync(path('out', name), 'utf8'),
     /** Runs the generated app, and returns what it synthesized. */
-    synth(out = 'out') {
+    synth(out = 'out', stack = 'imported') {
       process.env.CDKTF_OUTDIR = path('cdktf.out');
       try {
         jest.requireActual(path(out, 'main.ts'));
       } finally {
         delete process.env.CDKTF_OUTDIR;
       }
-      return readOutput(path('cdktf.out/stacks/imported'));
+      return readOutput(path('cdktf.out/stacks', stack));
     },
   };
 }

@@ -114,9 +114,9 @@ test('a panel from the library is carried, and what it needs is told', async () 
   expect(liveId).toBe('old');
   expect(code).toContain("new Panel(board, 'logins', {");
   expect(code).toContain("savedObjectId: 'v'");
-  expect(notes).toEqual([
-    expect.stringMatching(/needs the visualization "v" \(Logins\).*source file/),
-    expect.stringMatching(/needs the tag "t" in its space\.$/),
+  expect(notes).toMatchObject([
+    { text: expect.stringContaining('--inline'), subject: 'the visualization "v" (Logins)' },
+    { text: 'It needs this in its space', subject: 'the tag "t"' },
   ]);
 });
 

@@ -13,6 +13,14 @@ window.show = ({ definition, theme, rows }) => {
   root?.unmount();
   // The options of each search that was started, with its tokens expanded.
   window.searches = [];
+  // The addresses of the links that were followed.
+  window.links = [];
+  const dashboardPlugin = {
+    onLinkToUrl(event) {
+      event.preventDefault();
+      window.links.push(event.url);
+    },
+  };
   class CannedSearch extends TestDataSource {
     static config = { isChainEnabled: true, extendableByDataSourceTypes: ['ds.chain'] };
 
@@ -30,8 +38,18 @@ window.show = ({ definition, theme, rows }) => {
   document.body.style.background = theme === 'dark' ? '#171d21' : '#ffffff';
   const geoRegistry = GeoRegistry.create();
   geoRegistry.addDefaultProvider(new GeoJsonProvider());
-  const featureFlags = { enableInputsOnCanvas: true, visualizations_enableTrellis: true };
-  const settings = { preset, geoRegistry, featureFlags, initialDefinition: definition };
+  const featureFlags = {
+    enableInputsOnCanvas: true,
+    enableSmartSourceDS: true,
+    visualizations_enableTrellis: true,
+  };
+  const settings = {
+    preset,
+    geoRegistry,
+    featureFlags,
+    dashboardPlugin,
+    initialDefinition: definition,
+  };
   const dashboard = h(DashboardCore, { width: '100%', height: '100vh' });
   root = createRoot(document.getElementById('root'));
   root.render(

@@ -20,6 +20,7 @@ const WHICH_SERVER = 'Say which server to read, with --from splunk or --from kib
 interface Options {
   readonly out?: string;
   readonly keepGoing?: boolean;
+  readonly inline?: boolean;
   readonly from?: Platform;
   readonly list?: boolean;
   readonly all?: boolean;
@@ -59,7 +60,9 @@ export const importDashboards: Action<Options> = async (sources, options, shell)
   if (program.dashboards.length === 0) throw new DashformError('There is no dashboard to import.');
 
   writeNew(program.files, out, shell.cwd);
-  shell.stdout.write(reportOf(program.dashboards, out, format));
+  shell.stdout.write(
+    reportOf({ ...program, failures: [...failures, ...program.failures] }, out, format),
+  );
   return EXIT.fine;
 };
 
@@ -79,7 +82,7 @@ async function readSources(
   if (options.from ?? (platforms.length > 0 && !sources.some(isFile))) {
     return byLiveId(sources, platforms, options, shell);
   }
-  const read = readFiles(sources, shell.cwd);
+  const read = readFiles(sources, shell.cwd, options.inline);
   const found = read.found.map(({ draft, ...entry }) => {
     const target = { ...draft.target, ...targetFromFlags(draft.target.platform, options) };
     return { ...entry, draft: { ...draft, target } };

@@ -9,6 +9,7 @@ export const defineImport: Define = (command) => {
     .description('turn existing dashboards into TypeScript, from files, folders or live ids')
     .option('--out <dir>', 'the folder to write to; no file in it is overwritten')
     .option('--keep-going', 'leave out what cannot be imported, instead of writing nothing')
+    .option('--inline', 'turn the Kibana library items and data views that a file holds into code')
     .addOption(
       new Option('--from <platform>', 'the server that live ids are on').choices([
         'splunk',

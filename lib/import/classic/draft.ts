@@ -1,211 +1,139 @@
-import { asObject, type JsonObject } from '../../model/json';
-import { parseDefinition } from '../../splunk/read/parse';
+import { asObject, asString, type JsonObject } from '../../model/json';
+import { parseDefinition, type Item } from '../../splunk/read/parse';
+import { effectOf } from '../../splunk/search/read-only';
 import type { Draft } from '../converter';
 import { slugOf, uniqueNames } from '../names';
-import { childOf, childrenOf, childText, descendantsOf, type XmlNode } from '../read/xml';
+import { childOf, childrenOf, childText, descendantsOf, textOf, type XmlNode } from '../read/xml';
 import { sectionsOf } from '../studio/convert';
-import { inputOf as inputElement, panelOf } from '../studio/elements';
+import { inputOf, panelOf } from '../studio/elements';
 import { Queries } from '../studio/searches';
-import type { Element } from '../tree';
-import { inputOf, tokenOf, type Conversion } from './inputs';
+import { unlessEmpty, type Element } from '../tree';
+import { connect } from './behaviour';
+import { cellsOf, type Cell, type Cells } from './cells';
+import type { Conversion } from './conversion';
+import { inputsOf } from './inputs';
 import type { Notes } from './notes';
-import { GLOBAL_TIME, SEARCH_ELEMENTS, Searches } from './searches';
-import { Tokens } from './tokens';
+import { SEARCH_ELEMENTS, Searches } from './searches';
+import { sharedRangeOf, timeRangeOf } from './time-range';
+import { TokenNames } from './tokens/names';
 import { booleanOf, numberOf } from './values';
-import { visualizationOf, VISUALIZATIONS } from './visualization';
 
-const VISIBILITY = ['id', 'depends', 'rejects'];
 const ROOT_CHILDREN = ['label', 'description', 'init', 'fieldset', 'row', ...SEARCH_ELEMENTS];
 const ROOT_ATTRIBUTES = ['version', 'theme', 'refresh', 'hideEdit', 'hideExport', 'hideTitle'];
-
-/** A converted visualization, before it is a panel. */
-interface Cell {
-  readonly id: string;
-  readonly json: JsonObject;
-  readonly height?: number;
-}
 
 /** A Simple XML view, by way of a Studio definition, in the rows that it had. */
 export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
   notes.addOthers(view, ROOT_CHILDREN, ROOT_ATTRIBUTES);
-  const conversion = startConversion(view, notes);
-  const { tokens, searches } = conversion;
-  const claim = uniqueNames('-');
-  const inputs = inputsOf(view, conversion, claim);
+  const hasWritingSearch = descendantsOf(view)
+    .filter(({ name }) => /^(query|search[ST]\w+|searchPostProcess|set|choice)$/.test(name))
+    .some((node) => effectOf(textOf(node)));
+  const names = new TokenNames(view);
+  // A portable time picker has its token as its id.
+  const claim = uniqueNames('-', names.pickers);
+  const conversion = { notes, names, assignments: [], hasWritingSearch };
+  const searches = new Searches(view, conversion);
+  const inputs = inputsOf(view, searches, conversion, claim);
   for (const search of childrenOf(view, 'search')) searches.add(search, 'search');
-  const rows = childrenOf(view, 'row').map((row) => {
-    notes.addOthers(row, ['panel', ...VISUALIZATIONS], [...VISIBILITY, 'grouping']);
-    return panelsIn(row).map((panel) => cellsOf(panel, row, conversion, claim));
+  const cells = cellsOf(view, searches, conversion, claim);
+  const connected = connect(view, { ...cells, inputs, searches }, conversion);
+
+  const pickers = [...parseDefinition({ inputs: connected.inputs }).inputs.values()]
+    .filter(({ type, eventHandlers }) => type === 'input.timerange' && eventHandlers.length === 0)
+    .map(({ options }) => asString(options.json.token))
+    .filter((token) => /^[a-z]\w*$/i.test(token));
+  const range = sharedRangeOf(connected.dataSources, pickers);
+  const flag = (name: string) => booleanOf(view.attributes[name]) || undefined;
+  const definition = parseDefinition({
+    inputs: connected.inputs,
+    visualizations: connected.visualizations,
+    dataSources: range.dataSources,
+    defaults: { dataSources: range.defaults },
+    expressions: connected.expressions,
+    applicationProperties: { hideEdit: flag('hideEdit'), hideExport: flag('hideExport') },
+    layout: {
+      options: {
+        ...submitOptionsOf(view, conversion),
+        showTitleAndDescription: flag('hideTitle') && false,
+      },
+    },
   });
 
-  const flag = (name: string) => booleanOf(view.attributes[name]) || undefined;
-  const fieldset = childOf(view, 'fieldset');
-  const hasButton =
-    childOf(fieldset, 'input') && (booleanOf(fieldset?.attributes.submitButton) ?? true);
-  const options = {
-    submitButton: hasButton || undefined,
-    submitOnDashboardLoad: (hasButton && booleanOf(fieldset?.attributes.autoRun)) || undefined,
-    showTitleAndDescription: flag('hideTitle') && false,
-  };
-  const { dataSources, shared } = searches.finish();
-  const definition = asObject(
-    tokens.rewrite({
-      inputs,
-      visualizations: Object.fromEntries(rows.flat(2).map(({ id, json }) => [id, json])),
-      dataSources,
-      defaults: { dataSources: shared, tokens: tokens.defaults() },
-      expressions: tokens.expressions(),
-      applicationProperties: { hideEdit: flag('hideEdit'), hideExport: flag('hideExport') },
-      layout: { options },
-    }),
-  );
-
-  const parsed = parseDefinition(definition);
-  const { visualizations } = parsed;
-  const queries = new Queries(parsed, false);
-  const panel = ({ id, height }: Cell) => panelOf(id, visualizations.get(id)!, { height }, queries);
-  const group = (construct: string, children: Element[], first?: Cell): Element[] =>
-    children.length > 1
-      ? [
-          {
-            construct,
-            id: claim(`${slugOf(first?.id ?? '', '-', 2)}-${construct.toLowerCase()}`),
-            props: {},
-            children,
-          },
-        ]
-      : children;
-  // In one classic panel, single values stand side by side and all else is stacked.
-  const stack = (cells: Cell[]) =>
-    group(
-      cells.every(({ json }) => json.type === 'splunk.singlevalue') ? 'Row' : 'Column',
-      cells.map(panel),
-      cells[0],
-    );
+  const queries = new Queries(definition, false);
+  const panel = ({ id, height }: Cell) =>
+    panelOf(id, definition.visualizations.get(id)!, { height }, queries);
   const children = [
-    ...[...parsed.inputs].map(([id, input]) => inputElement(id, input, undefined, queries)),
-    ...rows.flatMap((row) => group('Row', row.flatMap(stack), row.flat()[0])),
+    ...[...definition.inputs].map(([id, input]) =>
+      input.options.json.token === range.picker
+        ? pickerOf(input)
+        : inputOf(id, input, undefined, queries),
+    ),
+    ...rowsOf(cells, (cell) => asPortable(panel(cell)), claim),
   ];
-
   const seconds = numberOf(view.attributes.refresh);
   const props = {
     title: childText(view, 'label'),
     description: childText(view, 'description'),
+    timeRange: range.timeRange,
     refresh: seconds && seconds >= 1 ? `${Math.round(seconds)}s` : undefined,
     theme: view.attributes.theme === 'dark' ? undefined : 'light',
     splunk: {
       layout: 'grid',
-      timePicker: false,
+      timePicker: range.picker ? undefined : false,
       strict: false,
-      ...sectionsOf(parsed, queries),
+      tokens: unlessEmpty(connected.startValues),
+      ...sectionsOf(definition, queries),
     },
   };
-  return { props, children, target: { platform: 'splunk' }, notes: notes.list() };
+  return { props, children, target: { platform: 'splunk' }, notes: connected.notes };
 }
 
-function startConversion(view: XmlNode, notes: Notes): Conversion {
-  const tokens = new Tokens(view, notes);
-  const hasGlobalTime = descendantsOf(view).some(
-    ({ name, attributes }) => name === 'input' && attributes.type === 'time' && !attributes.token,
-  );
-  for (const edge of hasGlobalTime ? ['earliest', 'latest'] : [])
-    tokens.rename(edge, `${GLOBAL_TIME}.${edge}`);
-  for (const init of childrenOf(view, 'init')) tokens.addInit(init);
-  return { notes, tokens, searches: new Searches(view, { notes, tokens, hasGlobalTime }) };
+/** Studio's button holds back every input, so a view whose inputs all search at once has none. */
+function submitOptionsOf(view: XmlNode, { hasWritingSearch }: Conversion): JsonObject {
+  const fieldset = childOf(view, 'fieldset');
+  const { submitButton, autoRun } = fieldset?.attributes ?? {};
+  const waits = ({ attributes }: XmlNode) =>
+    hasWritingSearch || !booleanOf(attributes.searchWhenChanged);
+  const inputs = descendantsOf(view).filter(({ name }) => name === 'input');
+  if (!fieldset || !inputs.some(waits) || booleanOf(submitButton) === false) return {};
+  return { submitButton: true, submitOnDashboardLoad: booleanOf(autoRun) || undefined };
 }
 
-/** The inputs of the fieldset and of every panel, which Studio keeps in one bar. */
-function inputsOf(
-  view: XmlNode,
-  conversion: Conversion,
+function rowsOf(
+  { rows }: Cells,
+  panelOf: (cell: Cell) => Element,
   claim: (id: string) => string,
-): JsonObject {
-  const { notes, tokens } = conversion;
-  const fieldsets = childrenOf(view, 'fieldset');
-  for (const fieldset of fieldsets)
-    notes.addOthers(fieldset, ['input'], ['submitButton', 'autoRun']);
-  const holders = [
-    ...fieldsets.map((fieldset) => [fieldset]),
-    ...childrenOf(view, 'row').flatMap((row) =>
-      childrenOf(row, 'panel').map((panel) => [panel, row]),
-    ),
-  ];
-  const seen = new Set<string>();
-  const entries = holders.flatMap((path) =>
-    childrenOf(path[0], 'input').flatMap((node) => {
-      const token = tokenOf(node);
-      if (seen.has(token))
-        notes.add(
-          node,
-          `A second input for "${token}" was left out: in Studio one input sets a token.`,
-        );
-      const json = seen.has(token) ? undefined : inputOf(node, conversion);
-      if (!json) return [];
-      seen.add(token);
-      if (path.length > 1)
-        notes.add(node, 'An input moved from its panel to the top of the dashboard.');
-      const containerOptions = tokens.visibilityOf([node, ...path]);
-      return [[claim(`input-${slugOf(token)}`), { ...json, containerOptions }] as const];
-    }),
-  );
-  return Object.fromEntries(entries);
-}
-
-/** Before there were panels, visualizations stood in the row, and `grouping` said how many share one. */
-function panelsIn(row: XmlNode): XmlNode[] {
-  const sizes = (row.attributes.grouping ?? '').split(',').map((size) => Number(size) || 1);
-  const left = childrenOf(row).filter(
-    ({ name }) => name === 'panel' || VISUALIZATIONS.includes(name),
-  );
-  const panels: XmlNode[] = [];
-  while (left[0]) {
-    const { name, line } = left[0];
-    const content = left.splice(0, name === 'panel' ? 1 : Math.max(1, sizes[panels.length] ?? 1));
-    panels.push(name === 'panel' ? content[0]! : { name: 'panel', attributes: {}, content, line });
-  }
-  return panels;
-}
-
-function cellsOf(
-  panel: XmlNode,
-  row: XmlNode,
-  conversion: Conversion,
-  claim: (id: string) => string,
-): Cell[] {
-  const { notes, tokens, searches } = conversion;
-  notes.addOthers(panel, ['title', 'input', 'search', ...VISUALIZATIONS], VISIBILITY);
-  for (const search of childrenOf(panel, 'search')) searches.add(search, 'search');
-  let heading = childText(panel, 'title') || undefined;
-  const cells = childrenOf(panel).flatMap((node): Cell[] => {
-    if (!VISUALIZATIONS.includes(node.name)) return [];
-    const own = (node.name !== 'html' && childText(node, 'title')) || undefined;
-    const words = node.attributes.id ?? own ?? childText(panel, 'title') ?? '';
-    const converted = visualizationOf(node, slugOf(words) || node.name, conversion);
-    if (!converted) return [];
-    const containerOptions = tokens.visibilityOf([node, panel, row]);
-    const json = { ...converted.visualization, containerOptions };
-    // Markdown shows no title, so there the panel's becomes a heading.
-    const titled =
-      node.name === 'html' && heading
-        ? {
-            ...json,
-            options: {
-              markdown: `### ${heading}\n\n${asObject(converted.visualization.options).markdown}`,
-            },
-          }
-        : { ...json, title: heading ?? own, description: heading && own };
-    heading = undefined;
-    const id = claim(
-      node.name === 'html' ? slugOf(`${slugOf(words, '-', 3)} text`) : slugOf(words) || node.name,
-    );
-    return [{ id, json: titled, height: converted.height }];
-  });
-  if (!heading) return cells;
-  const containerOptions = tokens.visibilityOf([panel, row]);
-  const json = {
-    type: 'splunk.markdown',
-    options: { markdown: `### ${heading}` },
-    containerOptions,
+): Element[] {
+  const group = (construct: string, children: Element[], first?: Cell): Element[] => {
+    if (children.length < 2) return children;
+    const id = claim(`${slugOf(first?.id ?? '', '-', 2)}-${construct.toLowerCase()}`);
+    return [{ construct, id, props: {}, children }];
   };
-  return [{ id: claim(slugOf(heading) || 'heading'), json }];
+  // In one classic panel, single values stand side by side and all else is stacked.
+  const stack = (cells: readonly Cell[]) =>
+    group(
+      cells.every(({ json }) => json.type === 'splunk.singlevalue') ? 'Row' : 'Column',
+      cells.map(panelOf),
+      cells[0],
+    );
+  return rows.flatMap((row) => group('Row', row.flatMap(stack), row.flat()[0]));
+}
+
+/** The portable time picker, which every search follows unless it has a range of its own. */
+function pickerOf({ title, options, containerOptions }: Item): Element {
+  const { token, defaultValue } = options.json;
+  const timeRange = timeRangeOf(asString(defaultValue));
+  const splunk = unlessEmpty({
+    options: timeRange ? undefined : { defaultValue },
+    containerOptions: unlessEmpty(containerOptions.json),
+  });
+  const props = { type: 'timeRange', title, default: timeRange, splunk };
+  return { construct: 'Input', id: asString(token), props };
+}
+
+/** Portable text escapes its dollar signs by other rules, so Markdown that has any stays native. */
+function asPortable(panel: Element): Element {
+  const { type, options, ...rest } = panel.props;
+  const text = asString(asObject(options).markdown);
+  if (type !== 'splunk.markdown' || text.includes('$')) return panel;
+  return { ...panel, props: { type: 'markdown', text, ...rest } };
 }

@@ -67,5 +67,6 @@ function escaped(text: string): string {
 function address(url = ''): string {
   return url
     .trim()
-    .replace(/[\s()]/g, (char) => `%${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+    .replace(/[\s()]/g, (char) => `%${char.charCodeAt(0).toString(16).padStart(2, '0')}`)
+    .replace(/(?<==[^&$]*\$[\w.:-]+)\$/g, '|u$');
 }

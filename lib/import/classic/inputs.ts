@@ -1,16 +1,25 @@
 import type { JsonObject } from '../../model/json';
+import { withoutTokens } from '../../query/spl/quote';
+import { slugOf } from '../names';
 import { childOf, childrenOf, childText, textOf, type XmlNode } from '../read/xml';
-import type { Notes } from './notes';
-import { GLOBAL_TIME, SEARCH_ELEMENTS, type Searches } from './searches';
-import type { Tokens } from './tokens';
+import type { Conversion } from './conversion';
+import { SEARCH_ELEMENTS, type Searches } from './searches';
+import { addInputTokens, BLANK, type InputFacts } from './tokens/from-inputs';
+import { resultField } from './tokens/from-searches';
+import { takesSeveral, tokenOf } from './tokens/names';
 import { booleanOf, dynamicString, listOf } from './values';
 
-/** What the parts of one view's conversion share. */
-export interface Conversion {
-  readonly notes: Notes;
-  readonly tokens: Tokens;
-  readonly searches: Searches;
+/** A Studio input. Its tokens are still the classic ones. */
+export interface ConvertedInput {
+  readonly id: string;
+  readonly json: JsonObject;
+  /** Its element, and the panel and the row around it. */
+  readonly path: readonly [XmlNode, ...XmlNode[]];
+  /** The data source of its choices. */
+  readonly search?: string;
 }
+
+type Choices = InputFacts['choices'];
 
 const TYPES = new Map([
   ['text', 'input.text'],
@@ -32,82 +41,145 @@ const PRESETS = new Map([
   ['Yesterday', '-1d@d,@d'],
 ]);
 
-export function tokenOf({ attributes }: XmlNode): string {
-  return attributes.token || GLOBAL_TIME;
+const ATTRIBUTES = ['type', 'token', 'id', 'searchWhenChanged', 'depends', 'rejects'];
+
+/** The inputs of the fieldset and of every panel, which Studio keeps in one bar. */
+export function inputsOf(
+  view: XmlNode,
+  searches: Searches,
+  conversion: Conversion,
+  claim: (id: string) => string,
+): ConvertedInput[] {
+  const { notes } = conversion;
+  const fieldsets = childrenOf(view, 'fieldset');
+  for (const fieldset of fieldsets)
+    notes.addOthers(fieldset, ['input'], ['submitButton', 'autoRun']);
+  const holders = [
+    ...fieldsets.map((fieldset) => [fieldset]),
+    ...childrenOf(view, 'row').flatMap((row) =>
+      childrenOf(row, 'panel').map((panel) => [panel, row]),
+    ),
+  ];
+  const firsts = new Map<string, XmlNode>();
+  return holders.flatMap((around) =>
+    childrenOf(around[0], 'input').flatMap((node): ConvertedInput[] => {
+      const { type: kind = 'text' } = node.attributes;
+      const token = tokenOf(node);
+      if (!TYPES.has(kind) || (kind !== 'time' && !node.attributes.token)) {
+        notes.add(node, 'An input with no token, or of an unknown type, was left out', `"${kind}"`);
+        return [];
+      }
+      const first = firsts.get(token);
+      if (first) {
+        notes.add(
+          first,
+          'A second input for a token was left out, as Studio allows one',
+          `$${token}$`,
+        );
+        return [];
+      }
+      firsts.set(token, node);
+      notes.addOthers(node, [...CHILDREN, ...SEARCH_ELEMENTS], ATTRIBUTES);
+      if (around.length > 1) {
+        notes.addWithEffect(
+          'none',
+          node,
+          'An input moved from its panel to the top of the dashboard.',
+        );
+      }
+      const id = claim(`input-${slugOf(token)}`);
+      return [{ id, path: [node, ...around], ...inputOf(node, id, searches, conversion) }];
+    }),
+  );
 }
 
-/** A Studio input, or undefined for a type that Studio lacks. */
-export function inputOf(node: XmlNode, conversion: Conversion): JsonObject | undefined {
-  const { notes, tokens } = conversion;
-  const kind = node.attributes.type ?? 'text';
-  const type = TYPES.get(kind);
-  if (!type || (kind !== 'time' && !node.attributes.token)) {
+function inputOf(
+  node: XmlNode,
+  id: string,
+  searches: Searches,
+  conversion: Conversion,
+): Pick<ConvertedInput, 'json' | 'search'> {
+  const { notes, names } = conversion;
+  const { type: kind = 'text' } = node.attributes;
+  const token = tokenOf(node);
+  const title = childText(node, 'label') ?? (kind === 'time' ? 'Time range' : token);
+  const base = { type: TYPES.get(kind), title };
+  if (kind === 'time') {
+    addInputTokens(node, { id, choices: [], hasDefault: true }, conversion);
+    return { json: { ...base, options: { token, defaultValue: rangeOf(node, conversion) } } };
+  }
+
+  const choices = choicesOf(node, conversion);
+  const given = ['default', 'initialValue', 'seed'].map((name) => childText(node, name));
+  const start = given.find(Boolean) ?? given.find((text) => text !== undefined);
+  const isComputed = start && names.in(start).length > 0;
+  const fixed = isComputed ? undefined : defaultOf(node, start, choices);
+  // Studio puts a default back into an emptied input, but not the start value of its token.
+  const [ticked, ...moreTicked] = kind === 'checkbox' && fixed ? fixed : [];
+  const canUntick = ticked !== undefined && moreTicked.length === 0 && !conversion.hasWritingSearch;
+  if (ticked && !canUntick) {
     notes.add(
       node,
-      `An input of type "${kind}"${type ? ' without a token' : ''} was not converted.`,
+      'A checkbox with a default cannot be left empty, as Studio puts the default back.',
     );
-    return undefined;
   }
-  notes.addOthers(
-    node,
-    [...CHILDREN, ...SEARCH_ELEMENTS],
-    ['type', 'token', 'id', 'searchWhenChanged', 'depends', 'rejects'],
-  );
-  const token = tokenOf(node);
-  const choices = childrenOf(node, 'choice').map((choice) => {
-    const label = textOf(choice).trim();
-    return { label, value: choice.attributes.value ?? label };
-  });
-  const resolve = (name: string) =>
-    name === 'value' ? token : /^(label|earliest|latest|row\..*)$/.test(name) ? undefined : name;
-  const values = new Map(choices.map(({ label, value }) => [label, value]));
-  for (const change of childrenOf(node, 'change')) tokens.addHandler(change, resolve, values);
+  const defaultValue = canUntick ? undefined : fixed;
+  const startValue = isComputed ? start : canUntick ? withoutTokens(ticked) : undefined;
+  const facts = { id, choices, hasDefault: defaultValue !== undefined, startValue };
+  const primary = kind === 'text' ? undefined : searches.primaryOf(node, `${token} choices`);
+  if (!primary) {
+    addInputTokens(node, facts, conversion);
+    const items = kind === 'text' ? undefined : choices;
+    return { json: { ...base, options: { token, defaultValue, items } } };
+  }
 
-  const title = childText(node, 'label') ?? (kind === 'time' ? 'Time range' : token);
-  if (kind === 'time')
-    return { type, title, options: { token, defaultValue: rangeOf(node, notes) } };
-  const start =
-    childText(node, 'default') ?? childText(node, 'initialValue') ?? childText(node, 'seed');
-  const [prefix, suffix] = ['prefix', 'suffix'].map((name) => exactText(node, name) || undefined);
-  if (kind === 'text')
-    return { type, title, options: { token, defaultValue: start, prefix, suffix } };
+  const legacy = childOf(node, 'populatingSearch') ?? childOf(node, 'populatingSavedSearch');
+  const fieldFor = (name: string) => childText(node, name) ?? legacy?.attributes[name];
+  const [valueField, labelField] = [fieldFor('fieldForValue'), fieldFor('fieldForLabel')];
+  let chosenRow: string | undefined;
+  const fieldOf = (commands: string, field: string) =>
+    resultField((chosenRow ??= searches.extend(node, primary, commands, `${token} chosen`)), field);
+  addInputTokens(node, { ...facts, search: { valueField, labelField, fieldOf } }, conversion);
 
-  const { items, ...source } = itemsOf(node, choices, conversion);
-  const isFirst = !start && booleanOf(childText(node, 'selectFirstChoice'));
-  const chosen = (isFirst ? choices[0]?.value : start) || undefined;
-  // A default may name a choice by its label.
-  const byValue = (text: string) =>
-    choices.some(({ value }) => value === text) ? text : (values.get(text) ?? text);
-  const selectFirstSearchResult = (isFirst && !chosen) || undefined;
-  if (type === 'input.multiselect') spellOutValues(node, token, conversion);
-  const own =
-    type === 'input.multiselect'
-      ? { defaultValue: chosen && listOf(chosen).map(byValue) }
-      : { defaultValue: chosen && byValue(chosen), prefix, suffix };
-  return { type, title, options: { token, ...own, selectFirstSearchResult, items }, ...source };
+  const { items, context } = searchedItemsOf(choices, valueField, labelField);
+  const isFirst = !defaultValue && !start && booleanOf(childText(node, 'selectFirstChoice'));
+  const options = { token, defaultValue, selectFirstSearchResult: isFirst || undefined, items };
+  return { json: { ...base, options, context, dataSources: { primary } }, search: primary };
 }
 
-function itemsOf(
-  node: XmlNode,
-  choices: readonly { label: string; value: string }[],
-  { notes, searches }: Conversion,
-): JsonObject {
-  const fixed = choices.filter(({ value }) => value !== '');
-  if (fixed.length < choices.length)
-    notes.add(node, 'A choice with an empty value was left out: Studio has none.');
-  const primary = searches.primaryOf(node, `${tokenOf(node)} choices`);
-  if (!primary) return { items: fixed };
+function choicesOf(node: XmlNode, { notes }: Conversion): Choices {
+  return childrenOf(node, 'choice').flatMap((choice) => {
+    const text = textOf(choice).trim();
+    const { value = text } = choice.attributes;
+    if (value.trim()) return { label: text || value, value };
+    if (!takesSeveral(node)) return { label: text || BLANK, value: BLANK };
+    notes.add(choice, 'A choice with an empty value was left out of a multi-select.');
+    return [];
+  });
+}
 
-  const legacy = (childOf(node, 'populatingSearch') ?? childOf(node, 'populatingSavedSearch'))
-    ?.attributes;
-  const fieldFor = (name: string) => childText(node, name) ?? legacy?.[name];
-  const [value, label] = [fieldFor('fieldForValue'), fieldFor('fieldForLabel')];
+function defaultOf(
+  node: XmlNode,
+  start: string | undefined,
+  choices: Choices,
+): string | string[] | undefined {
+  // A default may name a choice by its label.
+  const valueOf = (text: string) =>
+    (choices.find(({ value }) => value === text) ?? choices.find(({ label }) => label === text))
+      ?.value ?? text;
+  if (start) return takesSeveral(node) ? listOf(start).map(valueOf) : valueOf(start);
+  const blank = start === '' ? choices.find(({ value }) => value === BLANK) : undefined;
+  const first = booleanOf(childText(node, 'selectFirstChoice')) ? choices[0] : undefined;
+  const { value } = blank ?? first ?? {};
+  return value && takesSeveral(node) ? [value] : value;
+}
+
+function searchedItemsOf(fixed: Choices, value: string | undefined, label: string | undefined) {
   const series = (field: string | undefined, name: string) =>
     `> primary | ${field ? `seriesByName(${dynamicString(field)})` : 'seriesByIndex(0)'} | renameSeries("${name}") | formatByType(plain)`;
   const statics = [fixed.map((choice) => choice.label), fixed.map((choice) => choice.value)];
   return {
     items: `> frame(label, value) | ${fixed.length > 0 ? 'prepend(fixed) | ' : ''}objects()`,
-    dataSources: { primary },
     context: {
       plain: { number: { prefix: '' } },
       label: series(label ?? value, 'label'),
@@ -117,30 +189,7 @@ function itemsOf(
   };
 }
 
-/** Studio joins a multi-select's values with commas and no more, so the rest moves into the SPL. */
-function spellOutValues(node: XmlNode, token: string, { notes, tokens }: Conversion): void {
-  const [prefix = '', suffix = '', before = '', after = '', delimiter = ' '] = [
-    'prefix',
-    'suffix',
-    'valuePrefix',
-    'valueSuffix',
-    'delimiter',
-  ].map((name) => exactText(node, name));
-  const [, field, quote] = /^\s*(?:([\w.:{}-]+)\s*=\s*)?("?)$/.exec(before) ?? [];
-  const values = quote ? `$${token}|s$` : `$${token}$`;
-  const isSingle = childrenOf(node, 'choice').length === 1 && !childOf(node, 'search');
-  if (quote === after.trim() && delimiter.trim() === (field ? 'OR' : ',')) {
-    return tokens.spellOut(token, prefix + (field ? `${field} IN (${values})` : values) + suffix);
-  }
-  tokens.spellOut(token, `${prefix}${before}$${token}$${after}${suffix}`);
-  if (isSingle) return;
-  notes.add(
-    node,
-    `The searches that use "${token}" are right for one value only: Studio joins several with commas, not with "${delimiter}".`,
-  );
-}
-
-function rangeOf(node: XmlNode, notes: Notes): string {
+function rangeOf(node: XmlNode, { notes }: Conversion): string {
   const start = childOf(node, 'default') ?? childOf(node, 'initialValue');
   const edge = (name: string) => childText(start, name) ?? childText(start, `${name}Time`);
   if (edge('earliest') !== undefined)
@@ -148,12 +197,6 @@ function rangeOf(node: XmlNode, notes: Notes): string {
   const preset = (start && textOf(start).trim()) || 'All time';
   const [, count, unit] = /^Last (\d+) ([mhd])(?:inute|our|ay)s?$/i.exec(preset) ?? [];
   const range = unit ? `-${count}${unit.toLowerCase()},now` : PRESETS.get(preset);
-  if (!range) notes.add(node, `The time preset "${preset}" became the last 24 hours.`);
+  if (!range) notes.add(node, 'A time preset became the last 24 hours', `"${preset}"`);
   return range ?? '-24h@h,now';
-}
-
-/** Blanks count in a prefix or a delimiter. */
-function exactText(node: XmlNode, name: string): string | undefined {
-  const child = childOf(node, name);
-  return child && textOf(child);
 }

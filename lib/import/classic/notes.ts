@@ -1,11 +1,19 @@
+import { worstFirst, type Note } from '../note';
 import { childrenOf, type XmlNode } from '../read/xml';
 
-/** What a conversion left out or changed, each with its line in the source. */
-export class Notes {
-  readonly #notes: { line: number; text: string }[] = [];
+type Entry = Pick<Note, 'effect' | 'text' | 'subject'> & { readonly node: XmlNode };
 
-  add({ line }: XmlNode, text: string): void {
-    this.#notes.push({ line, text });
+/** What a conversion left out or changed, each with its element in the source. */
+export class Notes {
+  readonly #entries: Entry[] = [];
+
+  /** A change, which affects every panel that depends on `node`. */
+  add(node: XmlNode, text: string, subject?: string): void {
+    this.#entries.push({ node, text, subject, effect: 'changed' });
+  }
+
+  addWithEffect(effect: Note['effect'], node: XmlNode, text: string, subject?: string): void {
+    this.#entries.push({ node, text, subject, effect });
   }
 
   /** Lists each child and attribute of `node` that is not among those that the caller handles. */
@@ -15,18 +23,27 @@ export class Notes {
     }
     for (const [name, value] of Object.entries(node.attributes)) {
       if (attributes.includes(name)) continue;
-      this.add(node, `${name}="${value}" on <${node.name}> was not converted.`);
+      this.add(node, `The attribute ${name} of <${node.name}> was not converted`, `"${value}"`);
     }
   }
 
-  /** One sentence for each kind, in the order of the source. */
-  list(): string[] {
-    const lines = new Map<string, Set<number>>();
-    for (const { line, text } of this.#notes.toSorted((a, b) => a.line - b.line)) {
-      lines.set(text, (lines.get(text) ?? new Set<number>()).add(line));
+  hasChange(node: XmlNode): boolean {
+    return this.#entries.some((entry) => entry.node === node && entry.effect === 'changed');
+  }
+
+  /** Equal notes as one, the worst first, and then in the order of the source. */
+  list(panelsOf: (entry: Entry) => readonly string[]): Note[] {
+    const notes = new Map<string, Note>();
+    for (const entry of this.#entries.toSorted((a, b) => a.node.line - b.node.line)) {
+      const { node, ...note } = entry;
+      const key = JSON.stringify([note.effect, note.text, note.subject]);
+      const { lines = [], panels = [] } = notes.get(key) ?? {};
+      notes.set(key, {
+        ...note,
+        lines: [...new Set([...lines, node.line])],
+        panels: [...new Set([...panels, ...panelsOf(entry)])],
+      });
     }
-    return [...lines].map(
-      ([text, at]) => `${at.size > 1 ? 'Lines' : 'Line'} ${[...at].join(', ')}: ${text}`,
-    );
+    return worstFirst([...notes.values()]);
   }
 }

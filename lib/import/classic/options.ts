@@ -58,7 +58,7 @@ export class Options {
       .map(([name, option]) => ({ option, setting: `${name}=${textOf(option).trim()}` }))
       .filter(({ setting }) => !IDLE.has(setting));
     const settings = rest.map(({ setting }) => setting).join(', ');
-    if (rest[0]) notes.add(rest[0].option, `Options that were not converted: ${settings}.`);
+    if (rest[0]) notes.add(rest[0].option, 'Options that were not converted', settings);
   }
 }
 

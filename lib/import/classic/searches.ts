@@ -1,11 +1,11 @@
-import { asObject, asString, omit, sameJson, type JsonObject } from '../../model/json';
-import { commonest } from '../commonest';
+import { asObject, asString, type JsonObject } from '../../model/json';
 import { splField } from '../../query/spl/quote';
 import { slugOf, uniqueNames } from '../names';
 import { childOf, childrenOf, childText, descendantsOf, type XmlNode } from '../read/xml';
-
-import type { Notes } from './notes';
-import type { Tokens } from './tokens';
+import type { Conversion } from './conversion';
+import { literal, type Expression } from './eval/expression';
+import { namespaceOf, SEARCH_HANDLERS, searchAssignmentsOf } from './tokens/from-searches';
+import type { SearchNode } from './tokens/graph';
 import { numberOf } from './values';
 
 /** How a visualization, input or form held its search before Splunk 6.2. */
@@ -16,26 +16,45 @@ export const SEARCH_ELEMENTS =
 
 const SETTINGS = ['query', 'earliest', 'latest', 'refresh', 'refreshType', 'sampleRatio'];
 
-const HANDLERS = ['done', 'progress', 'finalized', 'preview'];
+const ATTRIBUTES = ['id', 'base', 'ref', 'app', 'type', 'depends', 'rejects'];
 
-/** The token of a time picker that has none in the source. */
-export const GLOBAL_TIME = 'global_time';
+/** A data source. Its tokens are still the classic ones. */
+export interface Search extends SearchNode {
+  readonly json: JsonObject;
+  readonly depends: readonly string[];
+  readonly base?: Search;
+}
 
 /** The data sources of a classic view. */
 export class Searches {
-  readonly #sources = new Map<string, JsonObject>();
-  readonly #claim = uniqueNames('_');
+  readonly #searches = new Map<string | undefined, Search>();
+  // Studio keeps tokens of its own under these names.
+  readonly #claim = uniqueNames('_', ['ds_default', 'ds_eval', 'ds_condition', 'ds_env']);
   readonly #ids = new Map<XmlNode, string | undefined>();
   readonly #named: ReadonlyMap<string | undefined, XmlNode>;
 
   constructor(
     private readonly view: XmlNode,
-    private readonly context: { notes: Notes; tokens: Tokens; hasGlobalTime: boolean },
+    private readonly conversion: Conversion,
   ) {
     const named = descendantsOf(view).filter(
       ({ name, attributes }) => name === 'search' && attributes.id,
     );
     this.#named = new Map(named.map((search) => [search.attributes.id, search]));
+  }
+
+  get all(): Search[] {
+    return [...this.#searches.values()];
+  }
+
+  get(id: string | undefined): Search | undefined {
+    return this.#searches.get(id);
+  }
+
+  /** A data source and its base searches, the root first. */
+  chainOf(id: string | undefined): Search[] {
+    const search = this.get(id);
+    return search ? [...this.chainOf(search.base?.id), search] : [];
   }
 
   /** The id of the data source that `owner` shows. `words` name it, unless it has an id. */
@@ -52,42 +71,44 @@ export class Searches {
     this.#ids.set(search, undefined);
     const id = this.#convert(search, search.attributes.id ?? words);
     this.#ids.set(search, id);
+    if (id) {
+      const range = (edge: string) => this.rangeOf(id, edge);
+      const text = this.conversion.names.template(
+        this.textOf(id).replace(/^(?!\||search\s)/, 'search '),
+      );
+      const assignments = searchAssignmentsOf(search, id, { text, range }, this.conversion);
+      this.conversion.assignments.push(...assignments);
+    }
     return id;
   }
 
+  /** A data source that runs `query` on the results of another. `owner` is the element that needs it. */
+  extend(owner: XmlNode, extend: string, query: string, words: string): string {
+    return this.#store(owner, words, 'ds.chain', { extend, query });
+  }
+
   /** A data source with only these fields of another, in this order. */
-  keeping(extend: string, fields: readonly string[], words: string): string {
-    const id = this.#claim(`ds_${slugOf(`${words} fields`, '_')}`);
-    const query = `| table ${fields.map(splField).join(' ')}`;
-    this.#sources.set(id, { type: 'ds.chain', options: { extend, query } });
-    return id;
+  keeping(owner: XmlNode, base: string, fields: readonly string[], words: string): string {
+    return this.extend(owner, base, `| table ${fields.map(splField).join(' ')}`, `${words} fields`);
   }
 
   /** The whole pipeline of a data source, its base searches included. */
   textOf(id: string | undefined): string {
-    const { query, extend } = asObject(this.#sources.get(id ?? '')?.options);
-    return extend ? `${this.textOf(asString(extend))} ${asString(query)}` : asString(query);
+    return this.chainOf(id)
+      .map(({ json }) => asString(asObject(json.options).query))
+      .join(' ');
   }
 
-  /** The data sources, and as their `shared` default the time range that most of them have. */
-  finish(): { dataSources: JsonObject; shared?: JsonObject } {
-    const parametersOf = ({ options }: JsonObject) => asObject(asObject(options).queryParameters);
-    const rangeOf = (source: JsonObject) => omit(parametersOf(source), 'sampleRatio');
-    const range = commonest(
-      [...this.#sources.values()].filter(({ type }) => type === 'ds.search').map(rangeOf),
-    );
-    const sources = [...this.#sources].map(([id, source]) => {
-      if (!sameJson(rangeOf(source), range)) return [id, source];
-      const queryParameters = omit(parametersOf(source), 'earliest', 'latest');
-      return [id, { ...source, options: { ...asObject(source.options), queryParameters } }];
-    });
-    const shared = range && { 'ds.search': { options: { queryParameters: range } } };
-    return { dataSources: Object.fromEntries(sources), shared };
+  /** The `earliest` or `latest` time of a data source. A report's own is not known. */
+  rangeOf(id: string | undefined, edge: string): Expression {
+    const given = asObject(asObject(this.chainOf(id)[0]?.json.options).queryParameters)[edge];
+    const time = this.conversion.names.template(asString(given));
+    return given ? time : literal(edge === 'earliest' ? '0' : 'now');
   }
 
   #convert(search: XmlNode, words: string): string | undefined {
-    const { notes } = this.context;
-    notes.addOthers(search, [...SETTINGS, ...HANDLERS], ['id', 'base', 'ref', 'app', 'type']);
+    const { notes } = this.conversion;
+    notes.addOthers(search, [...SETTINGS, ...SEARCH_HANDLERS], ATTRIBUTES);
     const { base, ref, app } = search.attributes;
     const query = queryIn(search, 'query');
     const refresh = childText(search, 'refresh');
@@ -109,10 +130,16 @@ export class Searches {
     }
     const parent = this.#named.get(base);
     const extend = parent && this.add(parent, base);
-    if (!extend)
-      notes.add(search, `The base search "${base}" does not exist, so this search was left out.`);
-    if (!extend || !query) return extend && this.#withHandlers(search, extend);
-    return this.#store(search, words, 'ds.chain', { extend, query: piped(query) });
+    if (!extend) {
+      const text = parent
+        ? 'A search was left out, as its base searches extend each other in a circle or have no query'
+        : 'A search was left out, as its base search does not exist';
+      notes.add(search, text, `"${base}"`);
+      return undefined;
+    }
+    const { depends, rejects } = search.attributes;
+    if (!query && !depends && !rejects) return extend;
+    return this.extend(search, extend, piped(query ?? 'noop'), words);
   }
 
   #addLegacy(owner: XmlNode, words: string): string | undefined {
@@ -141,33 +168,34 @@ export class Searches {
   /** Without a range of its own, a classic search follows the unnamed picker, or covers all time. */
   #range(earliest: string | undefined, latest: string | undefined): JsonObject {
     const follows = earliest === undefined && latest === undefined;
-    if (follows && this.context.hasGlobalTime)
+    if (follows && this.conversion.names.hasGlobalTime)
       return { earliest: '$earliest$', latest: '$latest$' };
     return { earliest: earliest || '0', latest: latest ?? '' };
   }
 
-  #store(search: XmlNode, words: string, type: string, options: JsonObject): string {
+  #store(node: XmlNode, words: string, type: string, options: JsonObject): string {
+    const { names } = this.conversion;
     const id = this.#claim(`ds_${slugOf(words, '_') || 'search'}`);
-    this.#sources.set(id, { type, options });
-    return this.#withHandlers(search, id);
-  }
-
-  /** Tokens that a search sets now read its results, for which the data source needs a name. */
-  #withHandlers(search: XmlNode, id: string): string {
-    const resolve = (token: string) => {
-      if (!/^(result|job)\./.test(token)) return token;
-      if (!/^result\.|^job\.(sid|resultCount)$/.test(token)) return undefined;
-      const source = asObject(this.#sources.get(id));
-      const name = id.slice('ds_'.length);
-      const options = { ...asObject(source.options), enableSmartSources: true };
-      this.#sources.set(id, { ...source, name, options });
-      return `${name}:${token}`;
-    };
-    for (const handler of childrenOf(search).filter(({ name }) => HANDLERS.includes(name))) {
-      this.context.tokens.addHandler(handler, resolve);
-    }
+    // On any other element, these attributes only hide it.
+    const gated = node.name === 'search' ? [node] : [];
+    const [depends, rejects] = [names.listedIn('depends', gated), names.listedIn('rejects', gated)];
+    const texts = [
+      options.query,
+      options.ref,
+      options.refresh,
+      ...Object.values(asObject(options.queryParameters)),
+    ];
+    const waitsFor = [...depends, ...texts.flatMap((text) => names.in(asString(text)))];
+    const base = this.get(asString(options.extend));
+    this.#searches.set(id, { id, node, json: { type, options }, depends, rejects, waitsFor, base });
     return id;
   }
+}
+
+/** A data source whose job and first row are tokens, for which it needs a name. */
+export function withResultTokens(id: string, source: JsonObject): JsonObject {
+  const options = { ...asObject(source.options), enableSmartSources: true };
+  return { ...source, name: namespaceOf(id), options };
 }
 
 /** A query without the indentation that the XML around it brought, unless a string spans lines. */

@@ -23,7 +23,8 @@ export function tableOf(node: XmlNode, options: Options, notes: Notes): JsonObje
     if (!field || !converted) {
       notes.add(
         format,
-        `The ${type} format of ${field ? `"${field}"` : 'all columns'} was not converted.`,
+        "A column's format was not converted",
+        `${type} of ${field ? `"${field}"` : 'all columns'}`,
       );
       continue;
     }

@@ -1,51 +1,67 @@
 import { asObject, type JsonObject } from '../../model/json';
-
 import { childOf, childrenOf, childText, type XmlNode } from '../read/xml';
 import { chartOf } from './chart';
-import { handlersOf, OPEN_IN_SEARCH } from './drilldown';
+import type { Conversion } from './conversion';
 import { firstColumnOf } from './first-column';
 import { lossesOf, markdownOf } from './html';
-import type { Conversion } from './inputs';
+import { linksOf, type Link } from './links';
 import { mapOf } from './map';
 import { Options } from './options';
-import { SEARCH_ELEMENTS } from './searches';
+import { SEARCH_ELEMENTS, type Searches } from './searches';
 import { singleValueOf } from './single';
 import { tableOf } from './table';
+import { clickScope, selectionScope, type Clickable } from './tokens/from-clicks';
+import { assignmentsOf } from './tokens/handlers';
 import { listOf, numberOf } from './values';
 
 export const VISUALIZATIONS = ['chart', 'table', 'single', 'event', 'map', 'viz', 'list', 'html'];
 
-const CHILDREN = ['title', 'option', 'format', 'drilldown', 'fields', ...SEARCH_ELEMENTS];
+const CHILDREN = [
+  'title',
+  'option',
+  'format',
+  'drilldown',
+  'selection',
+  'fields',
+  ...SEARCH_ELEMENTS,
+];
+
+/** What a click on a classic visualization does when it has no `<drilldown>` of its own. */
+const OPEN_IN_SEARCH = { type: 'drilldown.linkToSearch', options: { type: 'auto', newTab: false } };
 
 export interface Converted {
   /** Without its title, which the panel around it may give. */
-  readonly visualization: JsonObject;
+  readonly json: JsonObject;
   readonly height?: number;
+  /** The id of its data source. */
+  readonly search?: string;
+  readonly links?: readonly Link[];
 }
 
-/** One classic element as a Studio visualization; undefined if nothing of it is left to show. */
+/** One classic element as a Studio visualization, or what is lost if nothing is left to show. */
 export function visualizationOf(
   node: XmlNode,
-  words: string,
+  id: string,
+  searches: Searches,
   conversion: Conversion,
-): Converted | undefined {
-  const { notes, searches } = conversion;
+): Converted | { losses: string[] } {
+  const { notes } = conversion;
   if (node.name === 'html') return htmlOf(node, conversion);
   notes.addOthers(node, CHILDREN, ['id', 'type', 'depends', 'rejects']);
 
-  const found = searches.primaryOf(node, words);
-  if (!found) notes.add(node, `This <${node.name}> has no search.`);
+  const found = searches.primaryOf(node, id);
+  if (!found) notes.addWithEffect('broken', node, 'A panel has no search.');
   const fields = listOf(
     childText(node, 'fields')?.replace(/^([^,"]*)$/, (list) => list.replace(/\s+/g, ',')) ?? '',
   );
   const primary =
     found && fields.length > 0 && node.name !== 'event'
-      ? searches.keeping(found, fields, words)
+      ? searches.keeping(node, found, fields, id)
       : found;
   const marks = childrenOf(node, 'search').find(
     ({ attributes }) => attributes.type === 'annotation',
   );
-  const annotation = marks && searches.add(marks, `${words} annotations`);
+  const annotation = marks && searches.add(marks, `${id} annotations`);
 
   const options = new Options(node);
   const text = searches.textOf(primary);
@@ -62,13 +78,13 @@ export function visualizationOf(
   const isClickable = mode
     ? !/^(none|off)$/.test(mode)
     : drilldown || /^(chart|table)$/.test(node.name);
-  const first = firstColumnOf(text);
-  const eventHandlers = !isClickable
-    ? []
-    : drilldown
-      ? handlersOf(drilldown, first, notes)
-      : [OPEN_IN_SEARCH];
-  const visualization = {
+  const range = (edge: string) => searches.rangeOf(primary, edge);
+  const clickable = { id, node, firstColumn: firstColumnOf(text), range };
+  const links = isClickable && drilldown ? addDrilldown(drilldown, clickable, conversion) : [];
+  for (const selection of childrenOf(node, 'selection')) {
+    conversion.assignments.push(...assignmentsOf(selection, selectionScope(clickable), conversion));
+  }
+  const json = {
     ...body,
     options: {
       ...asObject(body.options),
@@ -76,9 +92,15 @@ export function visualizationOf(
       ...(node.name === 'event' && fields.length > 0 && { footerFields: fields }),
     },
     dataSources: { primary, annotation },
-    eventHandlers,
+    eventHandlers: isClickable && !drilldown ? [OPEN_IN_SEARCH] : [],
   };
-  return { visualization, height };
+  return { json, height, search: primary, links };
+}
+
+function addDrilldown(drilldown: XmlNode, panel: Clickable, conversion: Conversion): Link[] {
+  const scope = clickScope(panel, drilldown, conversion.notes);
+  conversion.assignments.push(...assignmentsOf(drilldown, scope, conversion));
+  return linksOf(drilldown, scope, conversion);
 }
 
 const ANNOTATIONS = {
@@ -103,7 +125,8 @@ function bodyOf(node: XmlNode, options: Options, query: string, { notes }: Conve
       const kind = node.attributes.type ?? node.name;
       notes.add(
         node,
-        `Studio has no "${kind}" visualization, so its results are a table, without its options.`,
+        'A visualization that Studio lacks became a table of its results',
+        `"${kind}"`,
       );
       options.ignore(/^(?!height$|drilldown$)/);
       return { type: 'splunk.table' };
@@ -111,15 +134,12 @@ function bodyOf(node: XmlNode, options: Options, query: string, { notes }: Conve
   }
 }
 
-function htmlOf(node: XmlNode, { notes }: Conversion): Converted | undefined {
+function htmlOf(node: XmlNode, { notes }: Conversion): Converted | { losses: string[] } {
   const losses = lossesOf(node);
   if (node.attributes.src) losses.push(`the file ${node.attributes.src}`);
   const markdown = markdownOf(node);
-  const without = losses.length > 0 ? `, without ${losses.join(', ')}` : '';
-  if (markdown) notes.add(node, `HTML became Markdown${without}.`);
-  else if (without)
-    notes.add(node, `HTML with no text was left out, and with it ${losses.join(', ')}.`);
-  return markdown
-    ? { visualization: { type: 'splunk.markdown', options: { markdown } } }
-    : undefined;
+  if (!markdown) return { losses };
+  if (losses.length > 0)
+    notes.add(node, 'HTML became Markdown, which has no place for some of it', losses.join(', '));
+  return { json: { type: 'splunk.markdown', options: { markdown } } };
 }

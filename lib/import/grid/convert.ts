@@ -1,6 +1,7 @@
 import { asArray, asObject, asString, isObject, type JsonObject } from '../../model/json';
 import type { Converter, Draft } from '../converter';
 import { slugOf, uniqueNames } from '../names';
+import type { Note } from '../note';
 import { SourceError } from '../read/limits';
 import type { Element } from '../tree';
 import { apart, areaOf, lastColumnOf } from './areas';
@@ -24,7 +25,10 @@ function draftOf(file: JsonObject): Draft {
   if (!first)
     throw new SourceError('"pages" is empty. Indent a page under it, with a grid and cells.');
 
-  const notes = othersIn(file, ['pages', 'title', 'description']);
+  const notes = othersIn(file, ['pages', 'title', 'description']).map((text): Note => ({
+    effect: 'changed',
+    text,
+  }));
   const claim = uniqueNames('-');
   const isTabbed = pages.length > 1;
   const children = pages.map(({ key, page, title, description }): Element => {
@@ -55,7 +59,7 @@ function gridOf(
   key: string,
   page: JsonObject,
   claim: (id: string) => string,
-  notes: string[],
+  notes: Note[],
 ): Element {
   const grid = asObject(page.grid);
   const cells = asArray(page.cells ?? grid.cells).map((value, i) => {
@@ -65,9 +69,10 @@ function gridOf(
   if (cells.length === 0)
     throw new SourceError(`Page "${key}" has no "cells". Add a list of them.`);
   notes.push(
-    ...othersIn(page, ['title', 'description', 'grid', 'cells']).map(
-      (note) => `Page "${key}": ${note}`,
-    ),
+    ...othersIn(page, ['title', 'description', 'grid', 'cells']).map((note): Note => ({
+      effect: 'changed',
+      text: `Page "${key}": ${note}`,
+    })),
   );
 
   const needed = Math.max(...cells.map(({ area }) => lastColumnOf(area)));
@@ -80,10 +85,11 @@ function gridOf(
   }
   const areas = apart(cells.map(({ area }) => area));
   const children = cells.map(({ cell, place, area }, i): Element => {
-    const note = (sentence: string) => notes.push(`${place}: ${sentence}`);
-    if (areas[i] !== area) note('It lay over an earlier cell, and moved to the end of the page.');
     const title = textOf(cell.title);
     const id = claim(slugOf(title ?? '') || slugOf(asString(cell.type)) || 'cell');
+    const note = (sentence: string) =>
+      notes.push({ effect: 'changed', text: `${place}: ${sentence}`, panels: [id] });
+    if (areas[i] !== area) note('It lay over an earlier cell, and moved to the end of the page.');
     const { type, ...props } = panelOf(cell, place, note);
     return { construct: 'Panel', id, props: { type, title, cell: areas[i], ...props } };
   });

@@ -1,5 +1,7 @@
 import { asArray, asObject, asString, isArray, isObject, omit, type Json } from '../../model/json';
 import type { Converter, Draft } from '../converter';
+import { remark, type Note } from '../note';
+import { readEach } from '../source';
 import { draftOfBody } from './draft';
 
 const BODY_KEYS = ['panels', 'pinned_panels', 'time_range', 'options', 'refresh_interval'];
@@ -7,7 +9,7 @@ const BODY_KEYS = ['panels', 'pinned_panels', 'time_range', 'options', 'refresh_
 /** A body of the Dashboards API: bare, in the envelope of a response, or several in a list. */
 export const apiConverter: Converter = {
   recognises: (data) => entriesOf(data).length > 0 && entriesOf(data).every(isDashboard),
-  convert: (data) => entriesOf(data).map(draftOf),
+  convert: (data, _, options) => readEach(entriesOf(data), draftOf, options),
 };
 
 function entriesOf(data: Json): readonly Json[] {
@@ -31,13 +33,16 @@ function draftOf(entry: Json): Draft {
   const { id, warnings } = asObject(entry);
   const { access_control, ...body } = omit(bodyOf(entry), 'id', 'spaces');
   const draft = draftOfBody(body);
-  const dropped = asArray(warnings).map(
-    (warning) =>
-      `Kibana left something out of this export: ${asString(asObject(warning).message)} ` +
-      'A deploy would remove it from the server.',
-  );
+  const dropped = asArray(warnings)
+    .map(asObject)
+    .map(({ type, message, panel_type: kind }, i): Note => ({
+      effect: 'omitted',
+      text: 'Kibana left this out of the export, so a deploy would remove it from the server',
+      subject: asString(message).replace(/\.$/, ''),
+      panels: type === 'dropped_panel' ? [`dropped-${asString(kind) || 'panel'}-${i + 1}`] : [],
+    }));
   const isRestricted = asObject(access_control).access_mode === 'write_restricted';
-  const access = isRestricted ? ['Who may edit the dashboard is left to the server.'] : [];
+  const access = isRestricted ? [remark('Who may edit the dashboard is left to the server.')] : [];
   return {
     ...draft,
     liveId: asString(id) || undefined,

@@ -7,6 +7,7 @@ import { kibanaDashboardSchema } from '../../model/kibana';
 import { secondsOf } from '../../model/values';
 import type { Draft, Original } from '../converter';
 import { slugOf, uniqueNames } from '../names';
+import { remark, type Note } from '../note';
 import { unlessEmpty, type Element, type Props } from '../tree';
 import { pinnedControlsOf } from './controls';
 import { panelElement, titleOf } from './panel';
@@ -49,19 +50,20 @@ export function draftOfBody(source: JsonObject): Draft {
 }
 
 /** Kibana would give an item without an id a random one at every write. */
-function withUniqueIds(body: JsonObject): { body: JsonObject; notes: string[] } {
+function withUniqueIds(body: JsonObject): { body: JsonObject; notes: Note[] } {
   const items = [...itemsOf(body), ...asArray(body.pinned_panels).map(asObject)];
   const claim = uniqueNames(
     '-',
     items.map(({ id }) => asString(id)),
   );
   const seen = new Set<string>();
-  const notes: string[] = [];
+  const notes: Note[] = [];
   const identified = (value: Json): JsonObject => {
     const item = asObject(value);
     const given = asString(item.id);
     const id = given && !seen.has(given) ? given : claim(given || nameOf(item));
-    if (given && id !== given) notes.push(`Two items had the id "${given}"; one is now "${id}".`);
+    if (given && id !== given)
+      notes.push(remark(`Two items had the id "${given}"; one is now "${id}".`));
     seen.add(id);
     return { ...item, id, panels: isArray(item.panels) ? item.panels.map(identified) : undefined };
   };

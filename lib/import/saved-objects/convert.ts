@@ -2,14 +2,19 @@ import { objectsIn } from '../../kibana/saved-objects/objects';
 import { isDashboard } from '../../kibana/saved-objects/parse';
 import { asObject, isArray, type Json, type JsonObject } from '../../model/json';
 import type { Converter } from '../converter';
+import { readEach } from '../source';
 import { draftOfSavedObject } from './draft';
 
 /** Saved objects: one alone, the lines of an export, or a list within an answer of Kibana's API. */
 export const savedObjectsConverter: Converter = {
   recognises: (data) => objectsOf(data).some(isDashboard),
-  convert(data) {
+  convert(data, _, options) {
     const objects = objectsOf(data);
-    return objects.filter(isDashboard).map((dashboard) => draftOfSavedObject(dashboard, objects));
+    return readEach(
+      objects.filter(isDashboard),
+      (dashboard) => draftOfSavedObject(dashboard, objects, options?.inline),
+      options,
+    );
   },
 };
 

@@ -17,19 +17,38 @@ import { isAtLeast } from '../../model/version';
 import type { Draft, Original } from '../converter';
 import { draftOfBody } from '../kibana-api/draft';
 import { mapElements, withOption, type Element } from '../tree';
+import { definedDataViewsIn, withDataViewsDefined } from './data-views';
+import { withLibraryInlined } from './inline';
 import { assertReadable, notesOn, oldestVersionFor } from './requirements';
 
-/** A dashboard's saved object as code. `objects` is all that came with it. */
-export function draftOfSavedObject(stored: JsonObject, objects: readonly JsonObject[]): Draft {
-  assertReadable(stored);
+/** A dashboard's saved object as code. `objects` is all that came with it, which `inline` takes in. */
+export function draftOfSavedObject(
+  given: JsonObject,
+  objects: readonly JsonObject[],
+  inline = false,
+): Draft {
+  assertReadable(given);
+  const stored = inline ? withLibraryInlined(given, objects) : given;
+  const codeFor = (release: string): Draft => {
+    const plain = draftFor(release, stored, objects);
+    if (!inline) return plain;
+    const { props, children = [] } = withDataViewsDefined(
+      { construct: 'Dashboard', id: '', ...plain },
+      objects,
+    );
+    return { ...plain, props, children };
+  };
   const version = oldestVersionFor(stored);
-  const draft = draftFor(version, stored, objects);
+  const draft = codeFor(version);
   return {
     ...draft,
     liveId: asString(stored.id) || undefined,
     target: { platform: 'kibana', version, managed: stored.managed || undefined },
-    codeFor: (newer) => draftFor(newer, stored, objects),
-    notes: [...draft.notes, ...notesOn(stored, objects)],
+    codeFor,
+    notes: [
+      ...draft.notes,
+      ...notesOn(stored, objects, inline ? definedDataViewsIn(draft) : undefined),
+    ],
     original: { content: stored, ...OVERRIDE_PARTS },
   };
 }

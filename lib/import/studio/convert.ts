@@ -11,6 +11,7 @@ import { studioFormat } from '../../splunk/format';
 import { withTabs } from '../../splunk/outline-layout';
 import { parseDefinition, type Definition } from '../../splunk/read/parse';
 import type { Converter, Draft, Original } from '../converter';
+import { remark } from '../note';
 import { parseJson } from '../read/json';
 import { SourceError } from '../read/limits';
 import { childOf, childrenOf, textOf, type XmlNode } from '../read/xml';
@@ -122,8 +123,8 @@ function draftOfView(stamped: JsonObject, name = ''): Draft {
     children,
     rawPanels: unplaced,
     target: { platform: 'splunk' },
-    notes: unplaced.map(
-      (id) => `"${id}" has no place in the layout, so it is only in the dashboard's override.`,
+    notes: unplaced.map((id) =>
+      remark(`"${id}" has no place in the layout, so it is only in the dashboard's override.`),
     ),
     original: originalOf({ ...view, definition: definition.json }),
   };

@@ -8,12 +8,17 @@ const EFFECTS = new Set(
   sendalert sendemail sendmodalert sendresults stash summaryindex sumindex tscollect`.split(/\s+/),
 );
 
-/** Throws if the search has a command with an effect, be it in a subsearch or under `map`. */
+/** The first command of a search that has an effect, be it in a subsearch or under `map`. */
+export function effectOf(spl: string): string | undefined {
+  return scanSpl(spl).commands.find(({ name }) => EFFECTS.has(name))?.name;
+}
+
+/** Throws if the search has a command with an effect. */
 export function assertNoEffects(spl: string): void {
-  const found = scanSpl(spl).commands.find(({ name }) => EFFECTS.has(name));
-  if (!found) return;
+  const command = effectOf(spl);
+  if (!command) return;
   throw new SearchError(
-    `The search was not run, because "${found.name}" writes or sends. Move that to a scheduled search.`,
+    `The search was not run, because "${command}" writes or sends. Move that to a scheduled search.`,
     'refused',
   );
 }
