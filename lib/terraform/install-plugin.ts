@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { PROVIDER_SOURCE, PROVIDER_VERSION } from './identity';
+import { linkPackage } from './link-package';
 
 /** The extension lets Node run it in a project of ES modules too. */
 const FILE_NAME = 'terraform-provider-dashform.cjs';
@@ -19,10 +20,19 @@ load(load.resolve('dashform/package.json').slice(0, -12) + 'dist/lib/terraform/p
 /** Makes the plugin findable in a stack's folder, with no registry. */
 export function installPlugin(folder: string): void {
   const platform = `${process.platform}_${process.arch === 'x64' ? 'amd64' : process.arch}`;
-  const mirror = join(folder, 'terraform.d/plugins', PROVIDER_SOURCE, PROVIDER_VERSION, platform);
-  mkdirSync(mirror, { recursive: true });
-  writeIfChanged(join(mirror, FILE_NAME), () => LAUNCHER, 0o755);
+  const path = join(PROVIDER_SOURCE, PROVIDER_VERSION, platform, FILE_NAME);
+  const launcher = join(folder, 'terraform.d/plugins', path);
+  mkdirSync(dirname(launcher), { recursive: true });
+  writeIfChanged(launcher, () => LAUNCHER);
+  // A CI artifact drops the run bit, and turns the link that `terraform init` made into a copy.
+  for (const file of [launcher, join(folder, '.terraform/providers', path)]) makeExecutable(file);
   writeIfChanged(join(folder, '.terraform.lock.hcl'), withLockEntry);
+  linkPackage(folder);
+}
+
+function makeExecutable(file: string): void {
+  const { mode } = statSync(file, { throwIfNoEntry: false }) ?? {};
+  if (mode !== undefined && !(mode & 0o100)) chmodSync(file, mode | 0o111);
 }
 
 /** Without an entry, CDKTF runs `terraform providers lock`, which ignores mirrors and fails. */
@@ -42,10 +52,10 @@ function withLockEntry(lockFile: string): string {
 }
 
 /** A running Terraform may be executing the launcher, so an unchanged file is left alone. */
-function writeIfChanged(file: string, update: (text: string) => string, mode?: number): void {
+function writeIfChanged(file: string, update: (text: string) => string): void {
   const before = existsSync(file) ? readFileSync(file, 'utf8') : '';
   const after = update(before);
-  if (after !== before) writeFileSync(file, after, { mode });
+  if (after !== before) writeFileSync(file, after);
 }
 
 function sha256(text: string): Buffer {

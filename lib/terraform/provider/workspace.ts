@@ -1,11 +1,12 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { withAuthoritiesIn } from '../../http/connection';
 import type { Document } from '../../model/document';
 import type { TargetModel } from '../../model/target';
 import type { App, DeclaredStack } from '../../reconcile/app';
 import type { Server } from '../../reconcile/server';
 import { Servers, type Context } from '../../reconcile/servers';
 import { hasOutput, readApp, readDeclarations, readOutput } from '../../synth/output';
+import { PROJECT_VARIABLE, projectAbove } from '../project-folder';
 import { Creations } from './creations';
 
 /** The addresses that only Terraform can resolve, by target. One is null until it is known. */
@@ -37,8 +38,8 @@ export class Workspace implements Context {
     urls: ResolvedUrls = {},
     readonly creations = new Creations(),
   ) {
-    this.project = projectAbove(folder) ?? resolve(folder, '../../..');
-    this.servers = new Servers(env);
+    this.project = env[PROJECT_VARIABLE] ?? projectAbove(folder) ?? resolve(folder, '../../..');
+    this.servers = new Servers(withAuthoritiesIn(this.project, env));
     const stack = hasOutput(folder) ? withUrls(readDeclarations(folder), urls) : undefined;
     const app = readApp(resolve(folder, '../..')) ?? (stack ? [stack] : []);
     this.stack = stack;
@@ -98,9 +99,4 @@ function withUrls(stack: DeclaredStack, urls: ResolvedUrls): DeclaredStack {
     targets: stack.targets.map(resolved),
     documents: stack.documents.map((one) => ({ ...one, target: resolved(one.target) })),
   };
-}
-
-function projectAbove(folder: string): string | undefined {
-  if (existsSync(join(folder, 'cdktf.json'))) return folder;
-  return dirname(folder) === folder ? undefined : projectAbove(dirname(folder));
 }
