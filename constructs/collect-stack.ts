@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { withoutCredentials } from '../lib/model/credentials-in-urls';
 import type { Origin, Report } from '../lib/model/diagnostic';
 import { asObject, isArray, isObject } from '../lib/model/json';
 import { stackSchema, type StackModel } from '../lib/model/stack';
@@ -38,7 +39,7 @@ function collectTargets(targets: unknown, stack: Origin, report: Report): Target
     const { url, ...props } = target._toModel();
     const model = checkProps({ props, origin }, targetSchema, report);
     if (!model) return [];
-    if (url !== undefined && (typeof url !== 'string' || /^\w+:\/\/[^/]*@/.test(url))) {
+    if (url !== undefined && (typeof url !== 'string' || withoutCredentials(url) !== url)) {
       report(origin, {
         code: 'invalid-prop',
         message: '"url" must be an address without credentials, as it is written to files.',

@@ -29,7 +29,7 @@ export interface DashboardStackProps {
    */
   readonly owner?: string;
   /**
-   * A link in the stamp, to where the code lives.
+   * A link in the stamp, to where the code lives. Credentials in it are left out.
    * @default - no link
    */
   readonly sourceUrl?: string;

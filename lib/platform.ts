@@ -23,6 +23,8 @@ export interface TargetPlatform {
   readonly container: { readonly kind: string; readonly name: string };
   /** What goes before a dashboard's id to make its live id. */
   readonly liveIdPrefix: string;
+  /** Names that the server's URLs keep for something other than a dashboard. */
+  readonly reservedIds: readonly string[];
   /** The id that a panel of the code has in the payload. */
   panelId(panel: PanelModel): string;
   compile(

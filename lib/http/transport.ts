@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Agent, EnvHttpProxyAgent, type Dispatcher } from 'undici';
+import { maskCredentials, maskSourceUrls } from '../model/credentials-in-urls';
+import { DashformError } from '../model/errors';
 import type { Json } from '../model/json';
+import { isDotSegment } from '../model/path-segment';
 import { encodeBody, type Answer, type Call } from './call';
 import type { Connection } from './connection';
 import {
@@ -82,7 +85,7 @@ export class Transport {
   /** A server's words, fit for a message: servers and gateways may echo the request's headers. */
   quote(words: string): string {
     const hide = (text: string, secret: string) => text.replaceAll(secret, '[hidden]');
-    return [...this.#secrets].reduce(hide, words).slice(0, MAX_QUOTE_LENGTH);
+    return maskCredentials([...this.#secrets].reduce(hide, words)).slice(0, MAX_QUOTE_LENGTH);
   }
 
   /** Asks until there is a result, within a bound: a read just after a write may be stale. */
@@ -128,6 +131,9 @@ export class Transport {
 
   /** Follows redirects only within the origin, and only where they keep the method. */
   async #follow(call: Call): Promise<Reply | { error: unknown }> {
+    if (call.path.split('/').some(isDotSegment)) {
+      throw new DashformError(`An id cannot be "." or "..", as in ${call.path}. Choose another.`);
+    }
     const start = new URL(this.connection.url + call.path);
     if (call.query) start.search = new URLSearchParams(call.query).toString();
     for (let url = start, hops = 0; ; hops++) {
@@ -170,7 +176,8 @@ export class Transport {
       if (cookie && name) this.#cookies.set(name, cookie);
     }
     const { statusCode: status, headers } = response;
-    return { status, headers, text: await response.body.text() };
+    // Masked on arrival, a token in an old stamp reaches no plan, state, backup or message.
+    return { status, headers, text: maskSourceUrls(await response.body.text()) };
   }
 }
 

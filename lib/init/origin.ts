@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { withoutCredentials } from '../model/credentials-in-urls';
 import { asObject, asString } from '../model/json';
 
 /**
@@ -18,5 +19,5 @@ export function originOf(root: string, project: string): string {
   if (source.startsWith('file:'))
     return asFile(resolve(modules, '..', source.slice('file:'.length)));
   // A token in the URL must not be copied into a file that will be committed.
-  return source.replace(/^((?:git\+)?https?:\/\/)[^/]*@/, '$1');
+  return withoutCredentials(source);
 }

@@ -37,6 +37,7 @@ export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
     container: { kind: 'Kibana space', name: target.space },
     // Kibana's ids are unique across spaces.
     liveIdPrefix: target.space === 'default' ? '' : `${target.space}--`,
+    reservedIds: [],
     panelId: ({ id, kibana }) => kibana?.id ?? id,
     compile(dashboard, context) {
       const { compileKibana } = require('./compile') as typeof import('./compile');

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { maskCredentials } from './credentials-in-urls';
 import type { Problem } from './diagnostic';
 import { asObject, isArray, isObject } from './json';
 import { suggest } from './suggest';
@@ -96,5 +97,6 @@ export function nameOfProp(path: PropPath): string {
 
 function show(value: unknown): string {
   const text = isObject(value) || typeof value !== 'number' ? JSON.stringify(value) : String(value);
-  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+  const masked = maskCredentials(text);
+  return masked.length > 60 ? `${masked.slice(0, 59)}…` : masked;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { closedObject } from './check';
+import { withoutCredentials } from './credentials-in-urls';
 import type { DashboardModel } from './dashboard';
 import type { TargetModel } from './target';
 import { nameSchema } from './values';
@@ -7,7 +8,7 @@ import { nameSchema } from './values';
 export const stackSchema = closedObject({
   engine: z.enum(['provider', 'null-resource']).default('provider'),
   owner: nameSchema.optional(),
-  sourceUrl: z.url('Give a whole URL').optional(),
+  sourceUrl: z.url('Give a whole URL').overwrite(withoutCredentials).optional(),
   lint: z.record(z.string(), z.enum(['error', 'warning', 'off'])).default({}),
 });
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { closedObject } from './check';
+import { isPathSegment } from './path-segment';
 import { nameSchema } from './values';
 
 const slug = z.string().regex(/^[a-z\d][a-z\d_-]*$/, 'Use lower-case letters, digits, _ and -');
@@ -36,7 +37,9 @@ const splunkTargetSchema = closedObject({
     .default('search'),
   version: versionNumber.default('10.4'),
   sharing: z.enum(['user', 'app', 'global']).default('app'),
-  owner: nameSchema.default('nobody'),
+  owner: nameSchema
+    .refine((name) => isPathSegment(name) && name !== '-', "Give a user's name")
+    .default('nobody'),
   readRoles: z.array(nameSchema).default(['*']),
   writeRoles: z.array(nameSchema).default(['admin']),
   sources: z.record(z.string(), nameSchema).default({}),

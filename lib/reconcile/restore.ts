@@ -1,5 +1,6 @@
+import { maskSourceUrls } from '../model/credentials-in-urls';
 import { DashformError } from '../model/errors';
-import { asObject, asString } from '../model/json';
+import { asObject, asString, type Json } from '../model/json';
 import { backUp, backUpDependency, type Backup, type WriteListener } from './backup';
 import type { Server } from './server';
 
@@ -16,7 +17,7 @@ export async function restoreBackup(backup: Backup, server: Server, listener: Wr
 async function restoreDashboard(backup: Backup, server: Server, listener: WriteListener) {
   const { liveId, snapshot } = backup;
   if (await server.client.read(liveId)) await backUp(liveId, server, listener);
-  await server.client.restore(liveId, snapshot);
+  await server.client.restore(liveId, JSON.parse(maskSourceUrls(JSON.stringify(snapshot))) as Json);
   return (await server.client.read(liveId)) !== undefined;
 }
 

@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import { withoutCredentials } from '../model/credentials-in-urls';
 import { DashformError } from '../model/errors';
 
 const VERSION = 1;
@@ -107,7 +108,8 @@ export function isFromFirstRelease(stamp: Stamp): boolean {
 
 /** A URL as one word of the notice, and without the `$` that Splunk would read as a token. */
 export function linkTo(sourceUrl: string | undefined): string | undefined {
-  return sourceUrl?.replace(/[\s$[\]]/g, encodeURIComponent);
+  // A plan that release 0.1.0 saved may still hold credentials.
+  return sourceUrl && withoutCredentials(sourceUrl).replace(/[\s$[\]]/g, encodeURIComponent);
 }
 
 /** As in a URL's query, but people read the stamp, so what is harmless stays as it is. */

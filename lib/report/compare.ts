@@ -1,3 +1,4 @@
+import { maskCredentials } from '../model/credentials-in-urls';
 import type { Document } from '../model/document';
 import { asString, type JsonObject } from '../model/json';
 import { formatFor } from '../platforms';
@@ -87,7 +88,8 @@ function outlineFor(document: Document): Outline {
   );
   const deployment = {
     owner,
-    sourceUrl,
+    // The other side may be the output of release 0.1.0, which kept credentials.
+    sourceUrl: sourceUrl && maskCredentials(sourceUrl),
     adopt,
     force,
     ignoreChanges,

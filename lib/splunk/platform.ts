@@ -20,6 +20,7 @@ export function splunkPlatform(target: SplunkTarget): TargetPlatform {
     appearance: APPEARANCE,
     container: { kind: 'Splunk app', name: target.app },
     liveIdPrefix: '',
+    reservedIds: ['_new', '_reload', '_acl', '_all'],
     panelId: ({ id }) => id,
     compile(dashboard, context) {
       const { compileSplunk } = require('./compile') as typeof import('./compile');

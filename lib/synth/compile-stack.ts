@@ -2,6 +2,7 @@ import type { DashboardModel } from '../model/dashboard';
 import type { Diagnostic, Report } from '../model/diagnostic';
 import type { Document } from '../model/document';
 import { sameJson, type JsonObject } from '../model/json';
+import { isPathSegment } from '../model/path-segment';
 import type { StackModel } from '../model/stack';
 import type { TargetModel } from '../model/target';
 import { forPlatform } from '../model/tree';
@@ -41,6 +42,10 @@ function checkDependencies(documents: readonly Document[], report: Report): void
   const declared = new Map<string, { by: string; body: JsonObject }>();
   for (const { id: by, origin, dependencies = [] } of documents) {
     for (const { type, id, body } of dependencies) {
+      if (!isPathSegment(id)) {
+        const message = `"${id}" cannot be the id of a ${type}, as it cannot stand in a URL.`;
+        report(origin, { code: 'invalid-id', message, fix: 'Give it another id.' });
+      }
       if (!body) continue;
       const first = declared.get(`${type} ${id}`) ?? { by, body };
       declared.set(`${type} ${id}`, first);

@@ -1,5 +1,6 @@
 import type { DashboardModel } from '../model/dashboard';
 import type { Report } from '../model/diagnostic';
+import { isPathSegment } from '../model/path-segment';
 import type { StackModel } from '../model/stack';
 import { suggest } from '../model/suggest';
 import type { TargetModel } from '../model/target';
@@ -20,6 +21,13 @@ export function liveIdsOn(
     checkIds(dashboard, stack, report);
     if ((dashboard.only ?? target.platform) !== target.platform) continue;
     const liveId = liveIdOf(dashboard, target);
+    if (!isPathSegment(liveId) || platformOf(target).reservedIds.includes(liveId)) {
+      report(dashboard.origin, {
+        code: 'invalid-id',
+        message: `"${liveId}" cannot be a live id on ${target.name}, as its URL would not be a dashboard's.`,
+        fix: 'Give the dashboard another liveId.',
+      });
+    }
     const holder = holders.get(liveId);
     if (holder !== undefined) {
       report(dashboard.origin, {

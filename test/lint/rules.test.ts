@@ -48,6 +48,12 @@ const splunk = { target: Target.splunk({ sources: { 'logs-*': 'index=logs' } }) 
 
 /** Each rule, with a panel that breaks it and the nearest one that does not. */
 const PANEL_CASES = [
+  [
+    'credentials-in-url',
+    note('[Docs](https://me:pw@a.example)'),
+    note('[Docs](https://a.example/@me)'),
+  ],
+  ['credentials-in-url', note('https://a.example?token=1'), note('https://a.example?token=$id$')],
   ['kpi-polarity', judged('Uptime', 'above'), judged('Uptime', 'below')],
   ['kpi-polarity', judged('Errors', 'below'), judged('Error budget', 'below')],
   ['missing-unit', kpi({ title: 'Latency' }), kpi({ title: 'Latency', unit: 'ms' })],

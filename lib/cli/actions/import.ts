@@ -8,6 +8,7 @@ import { programOf } from '../../import/program';
 import { listingOf, reportOf, type ReportFormat } from '../../import/report';
 import type { ReadResult } from '../../import/source';
 import { writeNew } from '../../import/write';
+import { withoutCredentials } from '../../model/credentials-in-urls';
 import { DashformError } from '../../model/errors';
 import type { Platform } from '../../model/values';
 import { printable } from '../../report/lines';
@@ -144,7 +145,7 @@ function targetFromFlags(
   platform: Platform,
   { url, envPrefix, app, owner, space }: Options,
 ): TargetDraft {
-  if (url && /^\w+:\/\/[^/]*@/.test(url)) {
+  if (url && withoutCredentials(url) !== url) {
     throw new DashformError('--url is written to main.ts, so put credentials in the environment.');
   }
   const own = platform === 'splunk' ? { app, owner, sharing: owner && 'user' } : { space };

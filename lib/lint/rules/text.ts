@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type MarkdownIt from 'markdown-it';
+import { maskCredentials, withoutCredentials } from '../../model/credentials-in-urls';
 import { panelRule, type Rules } from '../rule';
 
 const MAX_TITLE = 60;
@@ -14,6 +15,22 @@ export const textRules: Rules = {
       fix: `Keep it to ${MAX_TITLE}, and move the rest to "description".`,
     };
   }),
+
+  'credentials-in-url': {
+    severity: 'warning',
+    check: ({ dashboard, document }) => {
+      const urls = JSON.stringify(document.content).match(/https?:\/\/[^\s"\\)]+/g) ?? [];
+      // A token or a placeholder is filled in for each reader.
+      const fixed = urls.map((url) => url.replace(/\$[^$]+\$|\{\{[^{}]+\}\}/g, ''));
+      return [...new Set(fixed)]
+        .filter((url) => withoutCredentials(url) !== url)
+        .map((url) => ({
+          origin: dashboard.origin,
+          message: `${maskCredentials(url)} holds credentials, which every reader can see.`,
+          fix: 'Take them out of the address, and replace them if they were deployed.',
+        }));
+    },
+  },
 
   'markdown-syntax': panelRule('warning', (panel, { appearance }) => {
     if (panel.type !== 'markdown') return undefined;

@@ -1,3 +1,4 @@
+import { maskSourceUrls } from '../../model/credentials-in-urls';
 import { messageOf } from '../../model/errors';
 import { RESOURCE_TYPE } from '../identity';
 import { SEVERITY, type Handler } from './protocol';
@@ -25,7 +26,7 @@ export const handlers: Readonly<Record<string, Handler>> = {
 
   UpgradeResourceState: ({ rawState }) =>
     answer(async ({ upgrade }, call) => {
-      const state = JSON.parse(textOf(rawState.json)) as ResourceState;
+      const state = JSON.parse(maskSourceUrls(textOf(rawState.json))) as ResourceState;
       return { upgradedState: encodeState(upgrade(state, call)) };
     }),
 
