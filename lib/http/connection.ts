@@ -1,5 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { DashformError, messageOf } from '../model/errors';
 import type { KibanaTarget, TargetModel } from '../model/target';
 import { cloudAddresses } from './cloud-id';
@@ -66,15 +65,6 @@ export function elasticsearchConnection(target: KibanaTarget, env: NodeJS.Proces
     proxy: proxyOf(new URL(url), env),
     limits: limitsOf(env),
   };
-}
-
-/** The variables with each CA file looked for in `folder` first, for a process that runs elsewhere. */
-export function withAuthoritiesIn(folder: string, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  const found = Object.entries(env).flatMap(([name, file]) => {
-    const path = file && name.endsWith('_CA_CERT') && resolve(folder, file);
-    return path && existsSync(path) ? [[name, path] as const] : [];
-  });
-  return { ...env, ...Object.fromEntries(found) };
 }
 
 function prefixOf({ envPrefix, platform }: TargetModel): string {

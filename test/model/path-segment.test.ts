@@ -2,7 +2,7 @@ import { DataView, LensQuery, Panel, Target } from 'dashform';
 import { compileBoard } from '../support/compile';
 import { testServer } from '../support/servers';
 
-const codesOf = (target, boardProps, build = (_board) => {}) =>
+const codesOf = (target, boardProps, build = () => {}) =>
   compileBoard(build, boardProps, { targets: [target] }).diagnostics.map(({ code }) => code);
 
 test.each([

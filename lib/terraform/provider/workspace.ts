@@ -1,12 +1,11 @@
 import { resolve } from 'node:path';
-import { withAuthoritiesIn } from '../../http/connection';
 import type { Document } from '../../model/document';
 import type { TargetModel } from '../../model/target';
 import type { App, DeclaredStack } from '../../reconcile/app';
 import type { Server } from '../../reconcile/server';
 import { Servers, type Context } from '../../reconcile/servers';
 import { hasOutput, readApp, readDeclarations, readOutput } from '../../synth/output';
-import { PROJECT_VARIABLE, projectAbove } from '../project-folder';
+import { PROJECT_VARIABLE, projectAbove, withAuthoritiesIn } from '../project-folder';
 import { Creations } from './creations';
 
 /** The addresses that only Terraform can resolve, by target. One is null until it is known. */
