@@ -1,6 +1,6 @@
 import type { Content } from '../model/document';
 import { DashformError } from '../model/errors';
-import { asObject, asString, isObject, sameJson, type Json } from '../model/json';
+import { asObject, isObject, sameJson, type Json } from '../model/json';
 import type { SplunkTarget } from '../model/target';
 import type { Client, Listed, Live } from '../reconcile/platform';
 import { Account } from './client/account';
@@ -76,8 +76,8 @@ class SplunkClient implements Client {
     const path = `${this.#views.pathOf(this.#views.user, name)}/history`;
     try {
       const [latest] = entriesOf(await this.server.send({ method: 'GET', path }));
-      const { user, time } = asObject(latest?.content);
-      return { editedBy: asString(user) || undefined, editedAt: asString(time) || undefined };
+      const { user, time } = latest?.content ?? {};
+      return { editedBy: user || undefined, editedAt: time || undefined };
     } catch (error) {
       if (error instanceof DashformError) return {};
       throw error;

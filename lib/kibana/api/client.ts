@@ -2,18 +2,44 @@ import type { Call } from '../../http/call';
 import { RefusalError } from '../../http/failures';
 import { isWithheld } from '../../http/withheld';
 import { DashformError, IdTakenError, messageOf } from '../../model/errors';
-import { asArray, asObject, asString, isObject, omit, sameJson } from '../../model/json';
+import { asObject, isArray, isObject, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
+import { anyJson, listOf, object, optional, text } from '../../model/lenient';
 import type { Client, Listed, Live } from '../../reconcile/platform';
 import { kibanaDependencies } from '../client/dependencies';
 import { exportObject } from '../client/export';
 import { LIST_DASHBOARDS } from '../client/listings';
-import type { KibanaServer } from '../client/server';
+import { parseFailure, type KibanaServer } from '../client/server';
 import { importObject } from '../saved-objects/import-object';
 import { decoded } from '../saved-objects/objects';
 
 const PAGE_SIZE = 1000;
 const TO_WRITE = 'the privilege to edit dashboards';
+
+const parseWarning = object({
+  type: text,
+  message: text,
+  key: text,
+  panel_type: text,
+  panel_config: object({ title: text }),
+});
+
+const parseDashboard = object({
+  id: text,
+  data: (data) => (isObject(data) ? object({ title: text, description: text })(data) : undefined),
+  meta: object({ version: anyJson, updated_by: text, updated_at: text }),
+  warnings: listOf(parseWarning),
+});
+
+/** 9.4 answers `{dashboards, total}`, and later releases `{data, meta: {total}}`. */
+const parseListing = object({
+  dashboards: anyJson,
+  data: anyJson,
+  total: Number,
+  meta: optional(object({ total: Number })),
+});
+
+type Dashboard = ReturnType<typeof parseDashboard>;
 
 /** The Dashboards API of Kibana 9.4 and later. */
 export class DashboardsClient implements Client {
@@ -34,7 +60,7 @@ export class DashboardsClient implements Client {
   async read(liveId: string): Promise<Live | undefined> {
     try {
       const found = await this.#find(liveId, { method: 'GET', needs: LIST_DASHBOARDS.needs });
-      if (!found || isObject(found.data)) return found && liveOf(found);
+      if (!found || found.data) return found && liveOf(found);
       throw this.#unexpected(`the dashboard "${liveId}"`);
     } catch (error) {
       if (!(error instanceof RefusalError && error.status === 400)) throw error;
@@ -56,8 +82,8 @@ export class DashboardsClient implements Client {
     const stored = await this.server.http.eventually(async () => {
       const { status, body } = await this.server.send({ method: 'GET', path, accept: [400, 404] });
       if (status === 400) return this.read(liveId);
-      const found = asObject(body);
-      return isSameRevision(found, asObject(answer.body)) ? liveOf(found) : undefined;
+      const found = parseDashboard(body);
+      return isSameRevision(found, parseDashboard(answer.body)) ? liveOf(found) : undefined;
     });
     if (stored) return stored;
     throw new DashformError(
@@ -74,13 +100,12 @@ export class DashboardsClient implements Client {
     const listed = new Map<string, Listed>();
     for (let page = 1; ; page++) {
       const query = { page: String(page), per_page: String(PAGE_SIZE) };
-      // 9.4 answers `{dashboards, total}`, and later releases `{data, meta: {total}}`.
-      const body = asObject((await this.server.send({ ...LIST_DASHBOARDS, query })).body);
+      const body = parseListing((await this.server.send({ ...LIST_DASHBOARDS, query })).body);
       const { dashboards, data = dashboards, meta = body } = body;
-      if (!Array.isArray(data)) throw this.#unexpected('the list of dashboards');
+      if (!isArray(data)) throw this.#unexpected('the list of dashboards');
       const known = listed.size;
-      for (const entry of asArray(data).map(listedOf)) listed.set(entry.liveId, entry);
-      const isComplete = listed.size >= Number(asObject(meta).total);
+      for (const entry of data.map(listedOf)) listed.set(entry.liveId, entry);
+      const isComplete = listed.size >= meta.total;
       if (isComplete || listed.size === known) return [...listed.values()];
     }
   }
@@ -143,10 +168,10 @@ export class DashboardsClient implements Client {
   async #find(liveId: string, { method, needs }: Omit<Call, 'path'>) {
     const call = { method, path: pathOf(liveId), needs, accept: [404] };
     const answer = await this.server.send(call);
-    if (answer.status !== 404) return asObject(answer.body);
+    if (answer.status !== 404) return parseDashboard(answer.body);
     // A missing space gives 404 too, and so does a missing route, with no more to say than this.
     await this.check();
-    const message = asString(asObject(answer.body).message);
+    const { message } = parseFailure(answer.body);
     if (message && message !== 'Not Found') return undefined;
     if ((await this.list()).every((listed) => listed.liveId !== liveId)) return undefined;
     throw this.server.http.refusal(call, answer);
@@ -162,31 +187,30 @@ function pathOf(liveId: string): string {
   return `${LIST_DASHBOARDS.path}/${encodeURIComponent(liveId)}`;
 }
 
-function isSameRevision(found: JsonObject, written: JsonObject): boolean {
-  if (!isObject(found.data)) return false;
-  const { version } = asObject(written.meta);
-  return version ? version === asObject(found.meta).version : sameJson(found.data, written.data);
+function isSameRevision(found: Dashboard, written: Dashboard): boolean {
+  if (!found.data) return false;
+  const { version } = written.meta;
+  return version ? version === found.meta.version : sameJson(found.data.json, written.data?.json);
 }
 
-function liveOf({ data, meta, warnings }: JsonObject): Live {
+function liveOf({ data, meta, warnings }: Dashboard): Live {
   return {
     // The API returns `access_control`, but refuses it from an API key.
-    content: omit(asObject(data), 'access_control'),
-    hidden: asArray(warnings).map(asObject).map(describeWarning),
-    editedBy: asString(asObject(meta).updated_by) || undefined,
-    editedAt: asString(asObject(meta).updated_at) || undefined,
+    content: omit(data?.json ?? {}, 'access_control'),
+    hidden: warnings.map(describeWarning),
+    editedBy: meta.updated_by || undefined,
+    editedAt: meta.updated_at || undefined,
   };
 }
 
-function describeWarning(warning: JsonObject): string {
-  if (warning.type === 'dropped_property') return `the setting "${asString(warning.key)}"`;
-  if (warning.type !== 'dropped_panel') return asString(warning.message) || JSON.stringify(warning);
-  const title = asString(asObject(warning.panel_config).title);
-  return `${asString(warning.panel_type)} panel${title && ` "${title}"`}`;
+function describeWarning(warning: ReturnType<typeof parseWarning>): string {
+  if (warning.type === 'dropped_property') return `the setting "${warning.key}"`;
+  if (warning.type !== 'dropped_panel') return warning.message || JSON.stringify(warning.json);
+  const { title } = warning.panel_config;
+  return `${warning.panel_type} panel${title && ` "${title}"`}`;
 }
 
 function listedOf(entry: Json): Listed {
-  const { id, data } = asObject(entry);
-  const { title, description } = asObject(data);
-  return { liveId: asString(id), title: asString(title), descriptions: [asString(description)] };
+  const { id, data } = parseDashboard(entry);
+  return { liveId: id, title: data?.title ?? '', descriptions: [data?.description ?? ''] };
 }

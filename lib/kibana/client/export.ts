@@ -1,7 +1,10 @@
 import type { Call } from '../../http/call';
-import { asArray, asObject } from '../../model/json';
+import { listOf, number, object } from '../../model/lenient';
 import { SAVED_OBJECTS_PRIVILEGE } from './listings';
 import type { KibanaServer } from './server';
+
+const failedObject = object({ error: object({ statusCode: number }) });
+const parseFailure = object({ attributes: object({ objects: listOf(failedObject) }) });
 
 /** One saved object as a line of NDJSON, or undefined if the space has no such object. */
 export async function exportObject(
@@ -20,7 +23,7 @@ export async function exportObject(
   const answer = await server.send(call);
   if (answer.status < 300) return answer.text.trim() || undefined;
   // A missing object fails the whole export, and only the details say that this was why.
-  const [failed] = asArray(asObject(asObject(answer.body).attributes).objects);
-  if (asObject(asObject(failed).error).statusCode === 404) return undefined;
+  const [failed] = parseFailure(answer.body).attributes.objects;
+  if (failed?.error.statusCode === 404) return undefined;
   throw server.http.refusal(call, answer);
 }

@@ -4,11 +4,25 @@ import { shareResult } from '../../http/share-result';
 import { Transport } from '../../http/transport';
 import { isFound, isWithheld, lookUp, unlessForbidden } from '../../http/withheld';
 import { DashformError } from '../../model/errors';
-import { asArray, asObject, asString } from '../../model/json';
+import { anyJson, listOf, object, optional, text } from '../../model/lenient';
 import type { KibanaTarget } from '../../model/target';
 import { takesSavedObjects } from '../saved-objects/versions';
 import { EXPORT_DASHBOARDS, LIST_DASHBOARDS } from './listings';
 import { assertFormatFits, assertVersionFits, assumedVersion, OLDEST } from './version';
+
+const parseStatus = object({
+  status: anyJson,
+  version: optional(object({ number: text, build_flavor: text })),
+});
+const parseListing = object({ data: anyJson, dashboards: anyJson });
+
+export const parseFailure = object({
+  message: text,
+  error: text,
+  panel_errors: listOf(
+    object({ message: text, panel_type: text, panel_config: object({ title: text }) }),
+  ),
+});
 
 /** One space of one Kibana: what the clients of both payload formats share. */
 export class KibanaServer {
@@ -26,13 +40,13 @@ export class KibanaServer {
   /** A release or `serverless`, if Kibana tells this account. */
   readonly #toldVersion = shareResult(async () => {
     const answer = await unlessForbidden(this.http.send({ method: 'GET', path: '/api/status' }));
-    const { status, version } = asObject(answer?.body);
+    const { status, version } = parseStatus(answer?.body);
     if (answer && !status && !version) {
       const { url } = this.http.connection;
       throw new DashformError(`${url} did not tell its status. Check that it is Kibana.`);
     }
-    const { number, build_flavor: flavor } = asObject(version);
-    const told = flavor === 'serverless' ? flavor : asString(number);
+    const { number, build_flavor: flavor } = version ?? {};
+    const told = flavor === 'serverless' ? flavor : number;
     this.#isVersionHidden = !told;
     return told || undefined;
   });
@@ -73,7 +87,7 @@ export class KibanaServer {
   async #formatSince(): Promise<string | undefined> {
     try {
       const { body } = await this.send({ ...LIST_DASHBOARDS, query: { per_page: '1' } });
-      const { data, dashboards } = asObject(body);
+      const { data, dashboards } = parseListing(body);
       return data ? '9.5' : dashboards ? '9.4' : undefined;
     } catch (error) {
       if (!isWithheld(error)) throw error;
@@ -105,10 +119,9 @@ export class KibanaServer {
 }
 
 function reasonOf({ body }: Answer): string {
-  const { message, error, panel_errors: panelErrors } = asObject(body);
-  const panels = asArray(panelErrors).map((entry) => {
-    const { message, panel_type: type, panel_config: config } = asObject(entry);
-    return `${asString(asObject(config).title) || asString(type)}: ${asString(message)}`;
-  });
-  return [asString(message) || asString(error), ...panels].join('; ');
+  const { message, error, panel_errors } = parseFailure(body);
+  const panels = panel_errors.map(
+    (panel) => `${panel.panel_config.title || panel.panel_type}: ${panel.message}`,
+  );
+  return [message || error, ...panels].join('; ');
 }

@@ -1,7 +1,7 @@
 import { shareResult } from '../../http/share-result';
 import { unlessWithheld } from '../../http/withheld';
 import { DashformError } from '../../model/errors';
-import { asObject, type JsonObject } from '../../model/json';
+import type { JsonObject } from '../../model/json';
 import { listOf, object, text } from '../../model/lenient';
 import { CLOUD_ADMIN, withCloudAdmin } from '../roles';
 import { entriesOf, type SplunkServer } from './server';
@@ -70,6 +70,6 @@ export class Account {
   async #get(path: string): Promise<JsonObject | undefined> {
     const answer = await unlessWithheld(this.server.send({ method: 'GET', path }));
     const [entry] = answer ? entriesOf(answer) : [];
-    return entry && asObject(entry.content);
+    return entry?.content.json;
   }
 }

@@ -6,9 +6,9 @@ import { shareResult } from '../../http/share-result';
 import { Transport } from '../../http/transport';
 import { isFound, isWithheld, lookUp, unlessForbidden } from '../../http/withheld';
 import { DashformError } from '../../model/errors';
-import { asArray, asObject, asString, type JsonObject } from '../../model/json';
 import type { SplunkTarget } from '../../model/target';
 import { isAtLeast } from '../../model/version';
+import { parseAnswer, type Entry } from './answer';
 import { userOf } from './view';
 
 /** One app of one Splunk server, and our session with it. */
@@ -27,8 +27,8 @@ export class SplunkServer {
   readonly info = shareResult(async (): Promise<{ version?: string; isCloud: boolean }> => {
     const info = await unlessForbidden(this.send({ method: 'GET', path: '/services/server/info' }));
     if (!info) return { isCloud: false };
-    const { version, instance_type: type } = asObject(entriesOf(info)[0]?.content);
-    if (typeof version !== 'string') {
+    const { version, instance_type: type } = entriesOf(info)[0]?.content ?? {};
+    if (!version) {
       const { url } = this.http.connection;
       throw new DashformError(`${url} did not tell its version. Check that it is Splunk.`);
     }
@@ -87,7 +87,7 @@ export class SplunkServer {
     const call = { method: 'POST', path: '/services/auth/login', form, headers } as const;
     try {
       const { body } = await this.http.send({ ...call, query: { output_mode: 'json' } });
-      return `Splunk ${asString(asObject(body).sessionKey)}`;
+      return `Splunk ${parseAnswer(body).sessionKey}`;
     } catch (error) {
       if (isWithheld(error)) return undefined;
       // A refused password is kept, because trying it for every dashboard would lock the account.
@@ -119,7 +119,7 @@ export class SplunkServer {
           "Create it or grant access to it, or correct the target's app.",
       );
     }
-    if (asObject(entriesOf(found)[0]?.content).disabled === true) {
+    if (entriesOf(found)[0]?.content.disabled) {
       throw new DashformError(`The Splunk app "${app}" is disabled. Enable it under Manage Apps.`);
     }
   }
@@ -133,8 +133,8 @@ export class SplunkServer {
   }
 }
 
-export function entriesOf({ body }: Answer): JsonObject[] {
-  return asArray(asObject(body).entry).map(asObject);
+export function entriesOf({ body }: Answer): Entry[] {
+  return parseAnswer(body).entry ?? [];
 }
 
 function isUnauthorized(error: unknown): boolean {
@@ -144,7 +144,7 @@ function isUnauthorized(error: unknown): boolean {
 /** Some failures come as XML, whatever was asked for. */
 function reasonOf({ body, text }: Answer): string {
   const messages = body
-    ? asArray(asObject(body).messages).map((message) => asString(asObject(message).text))
+    ? parseAnswer(body).messages.map((message) => message.text)
     : Array.from(text.matchAll(/<msg\b[^>]*>([^<]*)/g), ([, message]) => message?.trim());
   return messages.join(' ');
 }

@@ -1,6 +1,7 @@
 import type { Content } from '../../model/document';
-import { asArray, asObject, asString, type JsonObject } from '../../model/json';
+import { asArray, asString, type JsonObject } from '../../model/json';
 import { parseEnvelope } from '../envelope';
+import type { Entry } from './answer';
 
 /** Shared objects are addressed through this user, whoever owns them. */
 export const NOBODY = 'nobody';
@@ -20,19 +21,14 @@ export interface View {
   readonly isWritable: boolean;
 }
 
-export function viewOf(entry: JsonObject): View {
-  const [acl, content] = [asObject(entry.acl), asObject(entry.content)];
+export function viewIn({ name, acl, content }: Entry): View {
   return {
-    name: asString(entry.name),
-    app: asString(acl.app),
-    source: asString(content['eai:data']),
-    label: asString(content.label),
-    description: asString(content.description),
-    permissions: tidyPermissions({
-      ...asObject(acl.perms),
-      sharing: acl.sharing,
-      owner: acl.owner,
-    }),
+    name,
+    app: acl.app,
+    source: content['eai:data'],
+    label: content.label,
+    description: content.description,
+    permissions: tidyPermissions({ ...acl.perms, sharing: acl.sharing, owner: acl.owner }),
     isPackaged: acl.removable === false,
     isWritable: acl.can_write !== false,
   };

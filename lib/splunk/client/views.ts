@@ -2,9 +2,9 @@ import type { Answer, Call } from '../../http/call';
 import { shareResult } from '../../http/share-result';
 import { unlessWithheld } from '../../http/withheld';
 import { DashformError } from '../../model/errors';
-import { asArray, asObject } from '../../model/json';
-import { entriesOf, type SplunkServer } from './server';
-import { NOBODY, userOf, viewOf, type View } from './view';
+import { parseAnswer } from './answer';
+import type { SplunkServer } from './server';
+import { NOBODY, userOf, viewIn, type View } from './view';
 
 const PAGE_SIZE = 200;
 const EVERYBODY = '-';
@@ -46,7 +46,7 @@ export class Views {
     }
     // A missing app gives 404 too, and so may a gateway, which has no messages.
     await this.server.check();
-    if (asArray(asObject(answer.body).messages).length > 0) return undefined;
+    if (parseAnswer(answer.body).messages.length > 0) return undefined;
     if ((await this.#list(user, {})).every((view) => view.name !== name)) return undefined;
     throw this.server.http.refusal(call, answer);
   }
@@ -76,10 +76,10 @@ export class Views {
     for (;;) {
       const query = { ...filter, count: String(PAGE_SIZE), offset: String(views.length) };
       const answer = await this.server.send({ ...this.#reading(user), query });
-      const { paging } = asObject(answer.body);
+      const { paging } = parseAnswer(answer.body);
       const page = this.#viewsIn(answer);
       views.push(...page);
-      const hasMore = page.length > 0 && views.length < Number(asObject(paging).total);
+      const hasMore = page.length > 0 && views.length < paging.total;
       if (!hasMore) return views;
     }
   }
@@ -91,8 +91,8 @@ export class Views {
 
   /** An entry that names no app would pass for another app's, and ours for absent. */
   #viewsIn(answer: Answer): View[] {
-    const views = entriesOf(answer).map(viewOf);
-    if (asObject(answer.body).entry && views.every(({ name, app }) => name && app)) return views;
+    const views = parseAnswer(answer.body).entry?.map(viewIn);
+    if (views?.every(({ name, app }) => name && app)) return views;
     const { url } = this.server.http.connection;
     throw new DashformError(`${url} did not answer with views. Check that it is Splunk.`);
   }

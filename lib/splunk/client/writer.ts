@@ -3,7 +3,7 @@ import { DashformError } from '../../model/errors';
 import { asObject, omit, sameJson, type JsonObject } from '../../model/json';
 import { parseEnvelope } from '../envelope';
 import { entriesOf, type SplunkServer } from './server';
-import { contentOf, permissionsForm, userOf, viewOf, type View } from './view';
+import { contentOf, permissionsForm, userOf, viewIn, type View } from './view';
 import type { Views } from './views';
 
 /** What a view should hold. Without permissions, it keeps those that it has. */
@@ -71,7 +71,7 @@ export class ViewWriter {
     };
     const answer = await this.server.send(call);
     const [entry] = entriesOf(answer);
-    if (entry) return viewOf(entry).permissions;
+    if (entry) return viewIn(entry).permissions;
 
     // When the answer to a create is lost, its repeat collides with our own view.
     const view = await this.server.http.eventually(() => this.views.get(user, name));
