@@ -25,6 +25,8 @@ export interface TargetPlatform {
   readonly liveIdPrefix: string;
   /** Names that the server's URLs keep for something other than a dashboard. */
   readonly reservedIds: readonly string[];
+  /** What its server runs. Any other query is translated, or refused. */
+  readonly language: 'ES|QL' | 'SPL';
   /** The id that a panel of the code has in the payload. */
   panelId(panel: PanelModel): string;
   compile(

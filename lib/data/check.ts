@@ -6,7 +6,7 @@ import { suggest } from '../model/suggest';
 import { forPlatform, panelsOf } from '../model/tree';
 import { SearchError } from '../model/view';
 import type { PanelOnTarget } from '../platform';
-import { panelViewOf } from '../platforms';
+import { platformOf } from '../platforms';
 import type { Result } from '../query/engine';
 import { cellsOf } from '../query/rows';
 import { readModel, type StackOutput } from '../synth/output';
@@ -125,8 +125,8 @@ async function compare(original: PanelOnTarget, translation: PanelOnTarget, live
   return compareResults(source, [...new Set(columns)], left, right);
 }
 
-function runsEsql(subject: PanelOnTarget): boolean {
-  return panelViewOf(subject)?.searches[0]?.language === 'ES|QL';
+function runsEsql({ document }: PanelOnTarget): boolean {
+  return platformOf(document.target).language === 'ES|QL';
 }
 
 function readsOf({ panel }: PanelOnTarget): string[] {

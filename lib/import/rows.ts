@@ -1,5 +1,7 @@
 import { asObject, asString } from '../model/json';
 import { rectSchema, type Platform, type Rect } from '../model/values';
+import { platformOf } from '../platforms';
+import { modelOf } from './targets';
 import { slugOf, uniqueNames } from './names';
 import { elementsOf, mapElements, withOption, type Element } from './tree';
 
@@ -124,7 +126,7 @@ function lineOf(band: readonly Box[], context: Context, needsRow = false): Eleme
 
 /** The smallest whole numbers in the ratio of the widths. Pixels may be off by one from rounding. */
 function spansOf(widths: readonly number[], platform: Platform): number[] {
-  const slack = platform === 'splunk' ? 1 : 0;
+  const slack = platformOf(modelOf({ platform })).appearance.pixelsPerUnit === 1 ? 1 : 0;
   const narrowest = Math.min(...widths);
   for (let parts = 1; parts <= 48; parts++) {
     const spans = widths.map((width) => Math.round((width * parts) / narrowest));

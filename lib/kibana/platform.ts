@@ -38,6 +38,7 @@ export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
     // Kibana's ids are unique across spaces.
     liveIdPrefix: target.space === 'default' ? '' : `${target.space}--`,
     reservedIds: [],
+    language: 'ES|QL',
     panelId: ({ id, kibana }) => kibana?.id ?? id,
     compile(dashboard, context) {
       const { compileKibana } = require('./compile') as typeof import('./compile');

@@ -21,6 +21,7 @@ export function splunkPlatform(target: SplunkTarget): TargetPlatform {
     container: { kind: 'Splunk app', name: target.app },
     liveIdPrefix: '',
     reservedIds: ['_new', '_reload', '_acl', '_all'],
+    language: 'SPL',
     panelId: ({ id }) => id,
     compile(dashboard, context) {
       const { compileSplunk } = require('./compile') as typeof import('./compile');

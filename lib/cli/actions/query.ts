@@ -182,7 +182,7 @@ function adHocTarget(
 ): TargetModel {
   const named = targets.filter(({ name }) => name === (wanted ?? name));
   const native = named.find(
-    ({ platform }) => platform === (spl === undefined ? 'kibana' : 'splunk'),
+    (each) => platformOf(each).language === (spl === undefined ? 'ES|QL' : 'SPL'),
   );
   const target = native ?? (spl === undefined ? named[0] : undefined);
   if (target) return target;

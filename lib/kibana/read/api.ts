@@ -4,7 +4,13 @@ import { anyJson, boolean, listOf, number, object, optional, text } from '../../
 import { legendPosition, type AxisView, type ChartKind } from '../../model/view';
 import type { DashboardView, Figure } from '../../model/view';
 import { GRID, inputOf, metricStyle, parseImage, parseLinkLabels, parseRange } from './dashboard';
-import { parseSelection, viewOf, xyStyle, type Control, type KibanaPanel } from './dashboard';
+import {
+  parseSelection,
+  toDashboardView,
+  xyStyle,
+  type Control,
+  type KibanaPanel,
+} from './dashboard';
 
 const CHARTS = new Map<string, ChartKind>([
   ['metric', 'metric'],
@@ -71,7 +77,7 @@ type Config = ReturnType<typeof parseConfig>;
 /** Reads the body of a Dashboards API request. */
 export function readBody(content: Content): DashboardView {
   const { title, time_range, pinned_panels, panels } = parseBody(content);
-  return viewOf({
+  return toDashboardView({
     title,
     range: time_range,
     controls: pinned_panels.map(({ config }) => controlOf(config)),

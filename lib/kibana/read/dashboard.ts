@@ -63,7 +63,7 @@ export const parseLinkLabels = listOf((link) => {
 /** What Kibana shows when a dashboard keeps no time range. */
 const DEFAULT_RANGE = { from: 'now-15m', to: 'now' };
 
-export function viewOf(dashboard: KibanaDashboard): DashboardView {
+export function toDashboardView(dashboard: KibanaDashboard): DashboardView {
   const { title, range, controls, sections } = dashboard;
   const all = [...dashboard.panels.map(({ control }) => control), ...controls];
   const variables = Object.fromEntries(all.filter(({ variable }) => variable).map(variableOf));

@@ -5,7 +5,7 @@ import { legendPosition, type Aggregation, type ChartFigure } from '../../model/
 import type { ChartKind, DashboardView, Figure } from '../../model/view';
 import { parseSavedObject, type LensVisualization } from '../saved-objects/parse';
 import type { SavedObject, StoredPanel } from '../saved-objects/parse';
-import { metricStyle, viewOf, xyStyle, type Control, type KibanaPanel } from './dashboard';
+import { metricStyle, toDashboardView, xyStyle, type Control, type KibanaPanel } from './dashboard';
 
 /** By Lens's visualization type, by the shape of a partition, or by the type from before Lens. */
 const CHARTS = new Map<string | undefined, ChartKind>([
@@ -49,7 +49,7 @@ type Config = StoredPanel['embeddableConfig'];
 
 export function readSavedObject(content: Content): DashboardView {
   const { title, timeFrom, timeTo, controls, sections, panels } = parseSavedObject(content);
-  return viewOf({
+  return toDashboardView({
     title,
     range: timeFrom ? { from: timeFrom, to: timeTo } : undefined,
     controls: controls
