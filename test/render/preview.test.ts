@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { Target } from 'dashform';
+import { Panel, StaticData, Target } from 'dashform';
 import { useChromium } from '../e2e/chromium';
 import { gallery } from '../e2e/preview-gallery';
 import { appWith, previewOf } from '../preview/support';
@@ -43,5 +43,27 @@ describeWith('chromium')("the preview, beside Splunk's own renderer", () => {
     );
     expect(ids).toHaveLength(17);
     expect(ours).toEqual(theirs.map((length) => expect.closeTo(length, 0)));
+  });
+
+  test.each([
+    [{ format: 'bytes' }, 3e8, ['300M', 'bytes']],
+    [{ format: 'percent' }, 0.04, ['4', '%']],
+    [{ format: 'duration', unit: 'ms' }, 2e5, ['200,000', 'ms']],
+  ])('writes an axis of %j as Splunk does', async (format, value, texts) => {
+    const query = StaticData.of(
+      [0, value].map((y, i) => ({ x: `2026-01-0${i + 1}T00:00:00Z`, y })),
+    );
+    const build = (board) =>
+      new Panel(board, 'it', { type: 'line', query, x: 'x', y: 'y', ...format });
+    const target = Target.splunk();
+    const { file } = await previewOf(appWith(build, {}, [target]));
+    const ours = await visit(pathToFileURL(file).href);
+    const real = await renderer.open(contentFor(target, build));
+    for (const { page } of [ours, real]) {
+      await page.locator('svg text', { hasText: texts[1] }).first().waitFor();
+      expect(await page.locator('svg text').allTextContents()).toEqual(
+        expect.arrayContaining(texts),
+      );
+    }
   });
 });

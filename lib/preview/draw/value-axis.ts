@@ -18,7 +18,8 @@ export function valueAxis(axis: ValueAxis, steps: number, theme: Theme): JsonObj
     ...axisStyle(theme, { formatter: { $notation: { ...written } } }),
     name,
   });
-  if (axis.isLog) return { ...drawn(notation), type: 'log', min: axis.min, max: axis.max };
+  const logBase = style.format === 'bytes' ? 2 : 10;
+  if (axis.isLog) return { ...drawn(notation), type: 'log', logBase, min: axis.min, max: axis.max };
 
   const low = axis.min ?? values.reduce((least, value) => Math.min(least, value), 0);
   const high = axis.max ?? values.reduce((most, value) => Math.max(most, value), Math.max(0, low));

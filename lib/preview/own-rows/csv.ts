@@ -2,6 +2,7 @@ import { CsvError, parse, type Info } from 'csv-parse/sync';
 import { SourceError } from '../../import/read/limits';
 import type { PanelModel } from '../../model/panel';
 import { columnNames } from './columns';
+import { isBlank } from './numbers';
 import type { Table } from './table';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -45,9 +46,11 @@ function tableOf(text: string, delimiter: string, panel: PanelModel) {
     undefined,
   );
   const names = header?.cells ?? [];
+  // Neither a repeated header nor a line of dashes is a row.
   const rows = lines
     .slice(header ? lines.indexOf(header) + 1 : 0)
-    .filter(({ cells }) => cells.join('\n') !== names.join('\n'));
+    .filter(({ cells }) => cells.join('\n') !== names.join('\n'))
+    .filter(({ cells }) => cells.length === 1 || !cells.every(isBlank));
   const long = rows.find(({ cells }) => cells.slice(names.length).some(Boolean));
   const advice = `Put quotes around a cell that holds "${delimiter}".`;
   return {
