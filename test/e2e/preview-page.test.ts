@@ -21,7 +21,9 @@ describeWith('chromium')('the page', () => {
     expect(Math.min(...paths)).toBeGreaterThan(1);
     expect(await page.locator('.placeholder').count()).toBe(0);
     expect(await page.innerText('main')).not.toMatch(/NaN|undefined|\[object|Infinity/);
-    expect(await page.innerText('[data-panel=line]')).toMatch(/sample[^]*\d ms[^]*Objective/);
+    // Splunk names the unit in the title of the axis, and Kibana on each tick.
+    const line = { splunk: /sample\nms\n0\n[^]*Objective/, kibana: /sample[^]*\d ms[^]*Objective/ };
+    expect(await page.innerText('[data-panel=line]')).toMatch(line[target]);
 
     const canvas = await page.locator('.canvas').boundingBox();
     const scale = canvas.width / (await page.$eval('.canvas', (element) => element.offsetWidth));
