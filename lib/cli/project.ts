@@ -2,11 +2,18 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
+import type { DashboardModel } from '../model/dashboard';
 import { formatDiagnostic, onceAcrossStacks } from '../model/diagnostic';
 import { DashformError, messageOf } from '../model/errors';
 import { asObject, asString, type JsonObject } from '../model/json';
 import { suggest } from '../model/suggest';
-import { findStackFolders, readApp, readOutput, type StackOutput } from '../synth/output';
+import {
+  findStackFolders,
+  readApp,
+  readModel,
+  readOutput,
+  type StackOutput,
+} from '../synth/output';
 import type { Shell } from './shell';
 
 export interface SynthOptions {
@@ -30,7 +37,12 @@ export async function loadStacks(
 /** The same, with what all the stacks declare: a dashboard may have moved to one that is not named. */
 export async function loadApp(names: readonly string[], options: SynthOptions, shell: Shell) {
   const stacks = await loadStacks(names, options, shell);
-  return { stacks, app: readApp(outdirOf(shell)) ?? [] };
+  return { stacks: stacks.map(withModels), app: readApp(outdirOf(shell)) ?? [] };
+}
+
+export function withModels(stack: StackOutput) {
+  let models: readonly DashboardModel[] | undefined;
+  return { ...stack, readModels: () => (models ??= readModel(stack).dashboards) };
 }
 
 /** Runs the `app` of cdktf.json as `cdktf synth` would, and returns the output folder. */

@@ -1,3 +1,4 @@
+import type { DashboardModel } from '../model/dashboard';
 import type { Document } from '../model/document';
 import type { TargetModel } from '../model/target';
 import { namespaceOf } from './server';
@@ -16,6 +17,8 @@ export interface DeclaredStack {
 
 export interface Stack extends DeclaredStack {
   readonly documents: readonly Document[];
+  /** The code itself, which reports read if they need it. A saved plan does not have it. */
+  readonly readModels?: () => readonly DashboardModel[];
 }
 
 /** Every stack of the code, whether or not this run deploys it. */

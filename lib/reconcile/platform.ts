@@ -30,6 +30,11 @@ export interface Format {
    * A value that is kept in several places gets one name, so that its change is one line.
    */
   fieldName?(path: string): string | undefined;
+  /**
+   * Marks the paths that reports may leave out: how panels are wired to their searches, whose text
+   * the view has, and sizes that follow from where the panels are.
+   */
+  roleOf?(path: string): 'search' | 'layout' | undefined;
   /** The synthesized files, by extension. */
   files(content: Content): Readonly<Record<string, string>>;
   /** The inverse of `files`. */

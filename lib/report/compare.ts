@@ -7,10 +7,11 @@ import { changesBetween, EMPTY_OUTLINE, type Change } from '../reconcile/changes
 import { outlineOf } from '../reconcile/desired';
 import type { Outline } from '../reconcile/platform';
 import { namespaceOf } from '../reconcile/server';
+import { explain, versionOf } from './explain';
 import type { Entry } from './report';
 
-interface Version {
-  readonly stack: string;
+interface Declared {
+  readonly stack: Stack;
   readonly document: Document;
 }
 
@@ -31,7 +32,7 @@ export function compareStacks(before: readonly Stack[], after: readonly Stack[])
           ? ({ state: 'changed in code', action: 'update' } as const)
           : ({ state: 'in sync', action: 'none' } as const);
     return {
-      stack,
+      stack: stack.name,
       target: target.name,
       platform: target.platform,
       id,
@@ -42,6 +43,11 @@ export function compareStacks(before: readonly Stack[], after: readonly Stack[])
       changes,
       hidden: [],
       warnings: [],
+      explain: () => {
+        const before = old.get(key);
+        const earlier = before && versionOf(before.document, before.stack);
+        return explain(changes, earlier, versionOf(document, stack), target);
+      },
     };
   });
 }
@@ -62,13 +68,13 @@ export function changedPanels(
 }
 
 /** A dashboard that goes to another space, app or live id is deleted in one and created in one. */
-function versionsIn(stacks: readonly Stack[]): Map<string, Version> {
+function versionsIn(stacks: readonly Stack[]): Map<string, Declared> {
   return new Map(
-    stacks.flatMap(({ name, documents }) =>
-      documents.map((document) => {
+    stacks.flatMap((stack) =>
+      stack.documents.map((document) => {
         const { target, liveId } = document;
-        const key = [name, target.name, namespaceOf(target), liveId].join('\n');
-        return [key, { stack: name, document }];
+        const key = [stack.name, target.name, namespaceOf(target), liveId].join('\n');
+        return [key, { stack, document }];
       }),
     ),
   );

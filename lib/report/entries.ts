@@ -7,6 +7,7 @@ import { idOf, type PlanOptions, type TargetPlan } from '../reconcile/plan';
 import type { Spared } from '../reconcile/plan-deletions';
 import type { Server } from '../reconcile/server';
 import { obstacleTo, type DeleteStep, type Step, type WriteStep } from '../reconcile/step';
+import { explain, versionOf } from './explain';
 import { hasDrifted, type Entry, type EntryState, type Report } from './report';
 
 type Identity = ReturnType<typeof identityOf>;
@@ -29,10 +30,10 @@ export function reportOn(
         step.action === 'delete'
           ? { ...identityOf(plan, step.liveId, step.document), ...deletion(step, plan.server!) }
           : { ...identityOf(plan, step.liveId, step.desired.document), ...writing(step, known!) };
-      if (command === 'drift') return asDrift(entry);
+      if (command === 'drift') return explained(asDrift(entry), step, plan);
       if (step.action === 'delete' && !isDue(step, options)) return { ...entry, result: 'kept' };
       const outcome = outcomes?.get(step);
-      return outcome ? withOutcome(entry, outcome, project) : entry;
+      return outcome ? withOutcome(entry, outcome, project) : explained(entry, step, plan);
     });
     const unread = plan.failures.flatMap(({ liveId, document, message }): Entry[] => {
       if (liveId === undefined) return [];
@@ -51,6 +52,15 @@ export function reportOn(
       .map(({ message }) => ({ stack: stack.name, target: target.name, message })),
   );
   return { command, dashboards, errors };
+}
+
+/** An edit on the server is told exactly as the payload has it, and so gets no model. */
+function explained(entry: Entry, step: Step, { stack, target }: TargetPlan): Entry {
+  if (step.action === 'delete') return entry;
+  const { live, desired } = step;
+  const { content } = desired.document;
+  const code = () => (isEdited(step) ? { content } : versionOf(desired.document, stack));
+  return { ...entry, explain: () => explain(entry.changes, live, code(), target) };
 }
 
 function identityOf({ stack, target }: TargetPlan, liveId: string, document?: Document) {

@@ -1,4 +1,5 @@
 import { plural } from '../model/errors';
+import { explanationOf } from './edits';
 import type { Line } from './lines';
 import { backticksAround, clip, code, Page, sizeOf } from './markdown-page';
 import type { Report } from './report';
@@ -16,7 +17,7 @@ const MIN_LINES = 6;
 export function asMarkdown(report: Report): string {
   const sections = sectionsOf(report);
   const deleted = sections.filter(
-    ({ entries, mark }) => entries[0].action === 'delete' && mark === '-',
+    ({ entries, mark }) => entries[0]?.action === 'delete' && mark === '-',
   );
   const others = sections.filter((section) => !deleted.includes(section));
   const page = new Page();
@@ -25,7 +26,8 @@ export function asMarkdown(report: Report): string {
   page.add(`### dashform ${report.command}${against}`);
   page.add(`**${totalsOf(report)}** ${adviceOn(report) ?? ''}`.trimEnd());
   page.addList('#### ⚠️ Deleted dashboards', deleted.length, [
-    deleted.map(({ id, entries: [{ title = id, result, backup }], places }) => {
+    deleted.map(({ id, entries, places }) => {
+      const { title = id, result, backup } = entries[0]!;
       const note =
         result === 'kept' ? ', only with `--prune`' : backup ? `, saved in ${code(backup)}` : '';
       return `- ${code(id)}: ${code(title)} (${code(places)})${note}`;
@@ -77,7 +79,9 @@ function rowsOf({ mark, text, detail = [] }: Line): string[] {
 }
 
 function removedPanels({ id, entries }: Section): string[] {
-  const removed = entries.flatMap(({ changes }) => changes.filter((c) => c.kind === 'removed'));
+  const removed = entries
+    .flatMap((entry) => explanationOf(entry, false).changes)
+    .filter(({ kind }) => kind === 'removed');
   const titles = [...new Map(removed.map(({ panel }) => [panel!.id, panel!.title])).values()];
   return titles.map((title) => `- ${code(`${id} › ${title}`)}`);
 }

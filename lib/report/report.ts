@@ -9,6 +9,8 @@ export interface Report {
   readonly command: 'plan' | 'apply' | 'destroy' | 'drift' | 'diff';
   /** What `diff` compared the code with. */
   readonly base?: string;
+  /** Text and Markdown show every change to every payload, where it is. */
+  readonly verbose?: boolean;
   readonly dashboards: readonly Entry[];
   /** Failures of a whole target. */
   readonly errors: readonly (Place & { readonly message: string })[];
@@ -41,6 +43,14 @@ export interface Entry extends Place {
   readonly result?: 'done' | 'failed' | 'kept';
   readonly error?: string;
   readonly backup?: string;
+  /** The changes as people are told them. JSON has `changes` alone. */
+  readonly explain?: () => Explanation;
+}
+
+export interface Explanation {
+  readonly changes: readonly Change[];
+  /** The panels whose searches are translations, where the older code is not at hand. */
+  readonly translated: ReadonlySet<string>;
 }
 
 /** `missing` is either `new` or `deleted on the server`, where this checkout cannot tell. */

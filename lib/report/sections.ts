@@ -1,13 +1,15 @@
 import { plural } from '../model/errors';
 import { groupBy } from '../model/group-by';
-import type { Change } from '../reconcile/changes';
+import { entriesOf, inChunks, ownLines, sharedLine, whereLines, type Alike } from './edit-lines';
+import { editsIn, explanationOf, type Edit } from './edits';
 import { lineOf, printable, type Line } from './lines';
+import { placesOf } from './places';
 import { hasDrifted, type Entry, type Report } from './report';
 
-/** What a report says of one dashboard, in words, for any format to set. */
+/** What a report says of one dashboard, or of an edit that several share, for any format to set. */
 export interface Section {
-  /** In a diff, one for each stack and target; otherwise just one. */
-  readonly entries: readonly [Entry, ...Entry[]];
+  /** One for each stack and target of which the same is to be said. A shared edit has none. */
+  readonly entries: readonly Entry[];
   readonly mark: Line['mark'];
   readonly id: string;
   readonly places: string;
@@ -15,33 +17,103 @@ export interface Section {
   readonly lines: readonly Line[];
 }
 
+type Entries = readonly [Entry, ...Entry[]];
+
 const MARKS = { create: '+', update: '~', delete: '-', none: ' ' } as const;
 const DONE = { create: 'created', update: 'updated', delete: 'deleted', none: '' };
 const IN_CODE = { create: 'new', update: 'changed', delete: 'deleted', none: '' };
-/** One new row moves every panel below it, which must not bury the change that matters. */
-const MAX_MOVES = 3;
 
-/** A section for each dashboard about which there is something to say. */
-export function sectionsOf(report: Report): Section[] {
-  const notable = report.dashboards.filter(
+/** What is deleted comes first, then the edits that are shared, then each dashboard's own. */
+export function sectionsOf({ command, dashboards, verbose = false }: Report): Section[] {
+  const notable = dashboards.filter(
     ({ action, error, warnings }) => action !== 'none' || error || warnings.length > 0,
   );
-  const groups =
-    report.command === 'diff'
-      ? groupBy(notable, ({ id, action }) => `${action} ${id}`)
-      : notable.map((entry): [Entry] => [entry]);
-  return groups.map((entries) => {
+  const edits = editsIn(notable, verbose);
+  const shared = verbose ? [] : sharedAmong(edits);
+  const sharedEdits = new Set(shared.flat());
+  const editsOf = new Map(groupBy(edits, ({ entry }) => entry).map((all) => [all[0].entry, all]));
+
+  const alike = groupBy(notable, (entry) =>
+    JSON.stringify([entry.id, entry.action, verdictOf(entry, command), notesOn(entry)]),
+  );
+  const sections = alike.map((entries): Section => {
     const [entry] = entries;
-    const changes = entry.action === 'create' ? panelList(entries) : changeLines(entries);
+    const own = entries
+      .flatMap((one) => editsOf.get(one) ?? [])
+      .filter((edit) => !sharedEdits.has(edit));
+    const isListed = entry.action === 'create' && !entry.result;
     return {
       entries,
-      mark: markOf(entry, report.command),
+      mark: markOf(entry, command),
       id: printable(entry.id),
       places: placesOf(entries),
-      verdict: printable(verdictOf(entry, report.command)),
-      lines: [...(entry.result ? [] : changes), ...notesOn(entry)],
+      verdict: printable(verdictOf(entry, command)),
+      lines: [
+        ...(isListed ? panelList(entries, verbose) : ownLines(entries, own)),
+        ...notesOn(entry),
+      ],
     };
   });
+
+  const deleted = sections.filter(({ entries }) => entries[0]?.action === 'delete');
+  const reduced = sections.filter(({ entries }) => command !== 'drift' && entries.some(losesPanel));
+  const onlyShared = sections.filter(
+    ({ entries, lines }) => lines.length === 0 && entries.some((one) => editsOf.has(one)),
+  );
+  const placed = new Set([...deleted, ...reduced, ...onlyShared]);
+  return [
+    ...deleted,
+    ...reduced.filter((section) => !onlyShared.includes(section)),
+    ...sharedSections(shared),
+    ...sections.filter((section) => !placed.has(section)),
+    // A diff has nothing to add about them. A plan has their states.
+    ...(command === 'diff' ? [] : namedTogether(onlyShared)),
+  ];
+}
+
+function losesPanel({ changes, result }: Entry): boolean {
+  return !result && changes.some(({ kind }) => kind === 'removed');
+}
+
+/** The edits that several dashboards have, or several panels of one. */
+function sharedAmong(edits: readonly Edit[]): Alike[] {
+  const groups = groupBy(edits, ({ key }) => key);
+  const lone = groups.filter((alike) => subjectsOf(alike).length === 1).flat();
+  if (lone.length === 0) return groups;
+  // A text that also has an edit of its own reads better whole.
+  const shownWhole = new Set(lone.map(({ change }) => change));
+  return sharedAmong(edits.filter(({ change }) => !shownWhole.has(change)));
+}
+
+function subjectsOf(edits: readonly Edit[]): string[] {
+  const subjects = edits.map(({ entry, change, makesRoom }) =>
+    JSON.stringify([entry.id, makesRoom ? undefined : change.panel?.id]),
+  );
+  return [...new Set(subjects)];
+}
+
+/** Edits that apply in exactly the same places make one section. */
+function sharedSections(shared: readonly Alike[]): Section[] {
+  const described = shared.map((alike) => ({
+    alike,
+    where: whereLines(alike),
+    places: placesOf(entriesOf(alike)),
+  }));
+  return groupBy(described, ({ where, places }) => JSON.stringify([where, places])).map((group) => {
+    const [{ alike, where, places }] = group;
+    const [{ change, makesRoom }] = alike;
+    const dashboards = plural(new Set(alike.map(({ entry }) => entry.id)).size, 'dashboard');
+    const panels = change.panel && !makesRoom && plural(subjectsOf(alike).length, 'panel');
+    const lines = [...group.map(({ alike }) => sharedLine(alike)), ...where];
+    const id = panels ? `${panels} of ${dashboards}` : dashboards;
+    return { entries: [], mark: '~', id, places, verdict: 'changed alike', lines };
+  });
+}
+
+function namedTogether(sections: readonly Section[]): Section[] {
+  return groupBy(sections, ({ places, verdict }) => `${places} ${verdict}`).flatMap((group) =>
+    inChunks(group.map(({ id }) => id)).map((id) => ({ ...group[0], id })),
+  );
 }
 
 function markOf(entry: Entry, command: Report['command']): Line['mark'] {
@@ -49,19 +121,6 @@ function markOf(entry: Entry, command: Report['command']): Line['mark'] {
   if (command !== 'drift') return MARKS[entry.action];
   if (!hasDrifted(entry)) return ' ';
   return entry.action === 'create' ? '-' : '~';
-}
-
-/** Stacks that share their targets are named together: `dev, prod on kibana, splunk`. */
-function placesOf(entries: readonly Entry[]): string {
-  const list = (names: readonly string[]) => [...new Set(names)].join(', ');
-  const stacks = groupBy(entries, ({ stack }) => stack).map((group) => ({
-    stack: group[0].stack,
-    targets: list(group.map(({ target }) => target)),
-  }));
-  const places = groupBy(stacks, ({ targets }) => targets).map(
-    (group) => `${list(group.map(({ stack }) => stack))} on ${group[0].targets}`,
-  );
-  return printable(places.join('; '));
 }
 
 function verdictOf(entry: Entry, command: Report['command']): string {
@@ -84,58 +143,18 @@ function verdictOf(entry: Entry, command: Report['command']): string {
   return `${entry.refusal ? 'refused' : action} (${found})`;
 }
 
-/** An untitled panel that only some targets have is decoration, such as the back of a card. */
-function panelList(entries: Section['entries']): Line[] {
+function panelList(entries: Entries, verbose: boolean): Line[] {
   const [{ id, changes }] = entries;
-  const panels = entries.flatMap((entry) => entry.changes.flatMap(({ panel }) => panel ?? []));
-  const titles = groupBy(panels, (panel) => panel.id)
-    .filter((group) => group[0].title !== group[0].id || group.length === entries.length)
-    .map(([{ title }]) => title);
+  const panels = entries.flatMap((entry) =>
+    explanationOf(entry, verbose).changes.flatMap(({ panel }) => panel ?? []),
+  );
+  const titles = groupBy(panels, (panel) => panel.id).map((group) => {
+    // Studio keeps no title for some kinds of panel.
+    return group.find((panel) => panel.title !== panel.id)?.title ?? group[0].id;
+  });
   const text = printable(`${plural(titles.length, 'panel')}: ${titles.join(', ')}`);
   const others = changes.filter(({ panel }) => !panel).map((change) => lineOf(id, change));
   return titles.length > 0 ? [...others, { mark: '+', text }] : others;
-}
-
-/** Each change once, however many stacks, targets and places in a payload have it. */
-function changeLines(entries: Section['entries']): Line[] {
-  const { id } = entries[0];
-  const found = entries.flatMap((entry) =>
-    entry.changes.map((change) => ({ entry, change, line: lineOf(id, change) })),
-  );
-  // Platforms measure in different units, so a move is the same move whatever its numbers.
-  const groups = groupBy(found, ({ change, line }) =>
-    JSON.stringify([change.panel?.id, change.kind === 'moved' || essenceOf(line)]),
-  );
-  const byPanel = groupBy(groups, ([{ change }]) => change.panel?.id).flat();
-  const distinct = byPanel.map((group) => {
-    const { change, line } = group[0];
-    const having = [...new Set(group.map(({ entry }) => entry))];
-    const isAlike = group.every((other) => other.line.text === line.text);
-    const text = isAlike ? line.text : line.text.replace(/ \([^(]*\)$/, '');
-    const where = having.length < entries.length ? `  [${placesOf(having)}]` : '';
-    return { change, line: { ...line, text: text + where } };
-  });
-
-  const moves = distinct.filter(({ change }) => change.kind === 'moved');
-  if (moves.length <= MAX_MOVES) return distinct.map(({ line }) => line);
-  const others = distinct.filter((item) => !moves.includes(item)).map(({ line }) => line);
-  return [
-    ...others,
-    movedTogether(
-      id,
-      moves.map(({ change }) => change),
-    ),
-  ];
-}
-
-/** The same edit to a query is one change, even if the lines around it differ by environment. */
-function essenceOf({ text, detail = [] }: Line) {
-  return [text, detail.filter(({ mark }) => mark !== ' ')];
-}
-
-function movedTogether(id: string, moves: readonly Change[]): Line {
-  const titles = moves.map(({ panel }) => panel?.title).join(', ');
-  return { mark: '~', text: printable(`${id} › ${moves.length} panels moved: ${titles}`) };
 }
 
 function notesOn({ hidden, warnings, refusal, error, backup, path, result }: Entry): Line[] {

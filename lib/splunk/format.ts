@@ -44,6 +44,12 @@ export const studioFormat: Format = {
 
   fieldName: (path) => FIELD_NAMES.find(([pattern]) => pattern.test(path))?.[1],
 
+  roleOf(path) {
+    if (/^(search|searches\.[^.]+)\.(options\.(query|extend)|type|id|name)$/.test(path))
+      return 'search';
+    return /^tabs\.[^.]+\.options\.height$/.test(path) ? 'layout' : undefined;
+  },
+
   files(content) {
     const json = JSON.stringify(content.definition, null, 2);
     return { json: `${json}\n`, xml: printEnvelope(content as Envelope, json) };

@@ -111,7 +111,7 @@ test('edits of two servers add up, and each server then awaits the edit of the o
   await project.edit('splunk', replacing(' req', ' calls'));
   expect(await pulledLines(project)).toHaveLength(3);
   const { stdout } = await project.run('plan', '--skip-synth');
-  expect(stdout.match(/update \(changed in code\)/g)).toHaveLength(2);
+  expect(stdout).toContain('on kibana, splunk): update (changed in code)');
 });
 
 test('a second edit is pulled although nothing was deployed after the first', async () => {

@@ -48,12 +48,15 @@ describe('plan', () => {
     expect(await world.run('plan', '--detailed-exitcode')).toMatchObject({ status: 0 });
   });
 
-  test('one threshold among 80 panels is one line on each platform', async () => {
+  test('one threshold among 80 panels is one line for both platforms', async () => {
     const extra = Array.from({ length: 78 }, (_, index) => `p${index}`);
     const world = await deployed({ checkout: { extra } }, [TARGETS.kibana(), TARGETS.splunk()]);
     world.code({ checkout: { extra, warning: 8 } });
-    const line = 'checkout › Server errors › threshold 5 -> 8';
-    expect(changeLines(await world.run('plan'))).toEqual([line, line]);
+    expect((await world.run('plan')).stdout.split('\n').slice(0, 3)).toEqual([
+      '~ checkout (prod on kibana, splunk): update (changed in code)',
+      '    ~ checkout › Server errors › threshold 5 -> 8',
+      '',
+    ]);
     expect(await world.run('plan')).toMatchObject({ status: 0 });
     expect(await world.run('plan', '--detailed-exitcode')).toMatchObject({ status: 2 });
   });

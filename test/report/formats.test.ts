@@ -67,10 +67,10 @@ describe('Markdown', () => {
 
   test('200 large changes fit a comment, with totals, every deletion and what was cut', () => {
     const panels = (text) =>
-      Object.fromEntries(many(20, (i) => [`p${i}`, { text: text.repeat(90) }]));
-    const changes = between(panels('é'), panels('語'));
+      Object.fromEntries(many(20, (i) => [`p${i}`, { text: `${text.repeat(90)}${i}` }]));
+    const changes = (board) => between(panels('é'), panels(`語${board}`));
     const dashboards = [
-      ...many(200, (i) => entry(`board${i}`, 'update', changes)),
+      ...many(200, (i) => entry(`board${i}`, 'update', changes(i))),
       ...many(300, (i) => entry(`gone${i}`, 'delete', [], 'A long title '.repeat(20))),
     ];
     const markdown = asMarkdown(reportOf(dashboards));

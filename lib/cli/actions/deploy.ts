@@ -29,7 +29,7 @@ export const plan: Action<Options> = async (names, options, shell) => {
   const code = await loadApp(names, options, shell);
   return withPlans(code, wanted, shell, async (plans) => {
     const report = reportOn('plan', plans, shell.cwd, wanted);
-    await print(report, options.format, shell);
+    await print({ ...report, verbose: options.verbose }, options.format, shell);
     const { failed, refused } = summarize(report);
     if (options.out !== undefined) {
       if (failed > 0) throw new DashformError('The plan is incomplete, and was not saved.');
@@ -46,7 +46,7 @@ export const drift: Action<Options> = async (names, options, shell) => {
   const wanted = planOptions('watch', options);
   return withPlans(await loadApp(names, options, shell), wanted, shell, async (plans) => {
     const report = reportOn('drift', plans, shell.cwd, wanted);
-    await print(report, options.format, shell);
+    await print({ ...report, verbose: options.verbose }, options.format, shell);
     return statusOf(report, summarize(report).drifted > 0);
   });
 };
@@ -102,13 +102,13 @@ async function carryOut(
   plans: readonly TargetPlan[],
   app: App,
   wanted: PlanOptions,
-  { format, autoApprove }: Options,
+  { format, verbose, autoApprove }: Options,
   shell: Shell,
 ): Promise<ExitStatus> {
   const project = shell.cwd;
   const due = plans.flatMap(({ steps }) => steps.filter((step) => isDue(step, wanted)));
   const isAnyDue = due.length > 0;
-  const planned = reportOn('plan', plans, project, wanted);
+  const planned = { ...reportOn('plan', plans, project, wanted), verbose };
   // A JSON or Markdown report must be all that is on stdout.
   if (format === 'text') await print(planned, 'text', shell);
   else if (isAnyDue) await print(planned, 'text', { ...shell, stdout: shell.stderr });

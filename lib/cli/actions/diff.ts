@@ -2,7 +2,7 @@ import { compareStacks } from '../../report/compare';
 import { hasChanges, type Report } from '../../report/report';
 import { loadBase } from '../base';
 import type { Action } from '../define';
-import { loadStacks } from '../project';
+import { loadStacks, withModels } from '../project';
 import { assertKnown, type ScopeOptions } from '../reconcile/scope';
 import { print } from '../reconcile/terminal';
 import { EXIT } from '../shell';
@@ -14,10 +14,11 @@ interface Options extends ScopeOptions {
 
 /** With no stack named it compares all, so that a stack that was deleted is not overlooked. */
 export const diff: Action<Options> = async (names, options, shell) => {
-  const { base, dashboard, target, format, detailedExitcode } = options;
+  const { base, dashboard, target, format, verbose, detailedExitcode } = options;
   // The base may be the output folder itself, which synthesis is about to replace.
-  const before = await loadBase(base, shell);
-  const after = await loadStacks(['*'], options, shell);
+  const before = (await loadBase(base, shell)).map(withModels);
+  for (const stack of before) stack.readModels();
+  const after = (await loadStacks(['*'], options, shell)).map(withModels);
 
   const stacks = names.length === 0 || names.includes('*') ? undefined : names;
   const all = compareStacks(before, after);
@@ -43,7 +44,7 @@ export const diff: Action<Options> = async (names, options, shell) => {
       (dashboard?.some((name) => name === entry.id || name === entry.liveId) ?? true),
   );
 
-  const report: Report = { command: 'diff', base, dashboards, errors: [] };
+  const report: Report = { command: 'diff', base, verbose, dashboards, errors: [] };
   await print(report, format, shell);
   return detailedExitcode && hasChanges(report) ? EXIT.findings : EXIT.fine;
 };

@@ -4,17 +4,17 @@ import { withScope, type Define } from '../define';
 const actions = () => import('../actions/deploy.js');
 
 export const defineDeploy: Define = (command) => {
-  withScope(command('diff [stacks...]', async () => (await import('../actions/diff.js')).diff))
+  withReport(command('diff [stacks...]', async () => (await import('../actions/diff.js')).diff))
     .description('show what changed since older code, without a server')
     .requiredOption('--base <ref or folder>', 'a git ref, or the output folder of a synthesis')
     .option('--detailed-exitcode', 'exit with 2 if anything changed');
 
-  withWriteFlags(withScope(command('plan [stacks...]', async () => (await actions()).plan)))
+  withWriteFlags(withReport(command('plan [stacks...]', async () => (await actions()).plan)))
     .description('show what apply would change on the servers')
     .option('--detailed-exitcode', 'exit with 2 if anything would change')
     .option('--out <file>', 'save the plan, for apply --plan');
 
-  withWriteFlags(withScope(command('apply [stacks...]', async () => (await actions()).apply)))
+  withWriteFlags(withReport(command('apply [stacks...]', async () => (await actions()).apply)))
     .description('show the plan, ask, and write it to the servers')
     .option('--auto-approve', 'do not ask')
     .option('--plan <file>', 'carry out a saved plan exactly, or refuse it as stale')
@@ -29,7 +29,7 @@ export const defineDeploy: Define = (command) => {
     .addOption(hiddenOption('--prune'))
     .addOption(hiddenOption('--force'));
 
-  withScope(command('drift [stacks...]', async () => (await actions()).drift)).description(
+  withReport(command('drift [stacks...]', async () => (await actions()).drift)).description(
     'show what was edited or deleted on the servers, and exit with 2 if anything was',
   );
 
@@ -43,6 +43,10 @@ export const defineDeploy: Define = (command) => {
     .description('put a backup back on its server, after a backup of what is there')
     .option('--auto-approve', 'do not ask');
 };
+
+function withReport(command: Command): Command {
+  return withScope(command).option('--verbose', 'show every change to every payload, ungrouped');
+}
 
 function withWriteFlags(command: Command): Command {
   return command

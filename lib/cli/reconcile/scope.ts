@@ -8,6 +8,7 @@ export interface ScopeOptions extends SynthOptions {
   readonly dashboard?: readonly string[];
   readonly target?: readonly string[];
   readonly format: ReportFormat;
+  readonly verbose?: boolean;
 }
 
 /** A slip in a filter must not read as "no changes". */

@@ -2,7 +2,7 @@ import type { Content } from '../../model/document';
 import { asString } from '../../model/json';
 import type { Format } from '../../reconcile/platform';
 import { readBody } from '../read/api';
-import { fieldName, outlineBody } from './outline';
+import { fieldName, outlineBody, roleOf } from './outline';
 
 /** A dashboard's content is the body of its PUT request. */
 export const apiFormat: Format = {
@@ -12,6 +12,7 @@ export const apiFormat: Format = {
   outline: outlineBody,
   read: readBody,
   fieldName,
+  roleOf,
   files: (body) => ({ json: `${JSON.stringify(body, null, 2)}\n` }),
   load: (read) => JSON.parse(read('json')) as Content,
 };

@@ -63,3 +63,8 @@ const FIELD_NAMES: readonly (readonly [path: RegExp, name: string])[] = [
 export function fieldName(path: string): string | undefined {
   return FIELD_NAMES.find(([pattern]) => pattern.test(path))?.[1];
 }
+
+/** A section lies below whatever comes before it, in either format. */
+export function roleOf(path: string): 'layout' | undefined {
+  return /^sections\..+\.y$/.test(path) ? 'layout' : undefined;
+}

@@ -1,6 +1,7 @@
 import type { Content } from '../../model/document';
 import { asObject, asString } from '../../model/json';
 import type { Format } from '../../reconcile/platform';
+import { roleOf } from '../api/outline';
 import { readSavedObject } from '../read/saved-object';
 import { fieldName, outlineSavedObject } from './outline';
 
@@ -16,6 +17,7 @@ export function savedObjectFormat(version: string): Format {
     outline: (object) => outlineSavedObject(object, version),
     read: readSavedObject,
     fieldName,
+    roleOf,
     files: (object) => ({ json: `${JSON.stringify(object, null, 2)}\n` }),
     load: (read) => JSON.parse(read('json')) as Content,
   };
