@@ -19,6 +19,18 @@ export interface TargetProps {
    * @default - none
    */
   readonly envPrefix?: string;
+  /**
+   * Each field's type in Elasticsearch's mapping, which synthesis cannot read, as in
+   * `{ status: 'long', 'metrics.*': 'double' }`. Declare a JSON array with `[]`, as in
+   * `{ labels: 'keyword[]' }`: Splunk calls it `labels{}`, so a query would otherwise miss it.
+   * @default - the types of the well-known fields of the Elastic Common Schema
+   */
+  readonly fieldTypes?: Readonly<
+    Record<
+      string,
+      `${'keyword' | 'text' | 'long' | 'integer' | 'double' | 'float' | 'boolean' | 'ip' | 'date'}${'' | '[]'}`
+    >
+  >;
 }
 
 export interface KibanaTargetProps extends TargetProps {

@@ -98,7 +98,7 @@ export type ValueObjects = [
   Agree<Compare<api.LinkOptions, Drilldown<'url', 'url'>>>,
   Agree<Compare<api.DashboardLinkOptions, Drilldown<'dashboard', 'dashboard'>>>,
   Agree<Compare<api.SplOptions, OptionsOf<SplSource, { language: 'spl' }, 'text'>>>,
-  Agree<Compare<Required<api.EsqlOptions>, OptionsOf<EsqlSource, { language: 'esql' }, 'text'>>>,
+  Agree<Compare<api.EsqlOptions, OptionsOf<EsqlSource, { language: 'esql' }, 'text'>>>,
   Agree<Compare<Exclude<api.LensMetric, string>, Lens['metrics'][string]>>,
   Agree<Compare<Exclude<api.LensBucket, string>, Lens['buckets'][string]>>,
   Agree<Compare<Exclude<api.KibanaSearch, api.KqlFilter>, Input<typeof searchSchema>>>,

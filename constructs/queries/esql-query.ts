@@ -1,4 +1,4 @@
-import { DEFAULT_TIME_FIELD, type EsqlSource } from '../../lib/model/query';
+import type { EsqlSource } from '../../lib/model/query';
 import { columnsOf } from '../../lib/query/columns';
 import { inputCondition } from '../../lib/query/esql/inputs';
 import { parseEsql } from '../../lib/query/esql/parse';
@@ -56,12 +56,12 @@ export class EsqlQuery<C extends string = string> {
 
   /** Like `parse`, but leaves the check to synthesis. */
   static of(text: string, options: EsqlOptions = {}): EsqlQuery {
-    return new EsqlQuery(text, copyOf(options).timeField ?? DEFAULT_TIME_FIELD);
+    return new EsqlQuery(text, copyOf(options).timeField ?? undefined);
   }
 
   private constructor(
     private readonly text: string,
-    private readonly timeField: string | false,
+    private readonly timeField: string | false | undefined,
   ) {}
 
   /** The output columns in order, or undefined where they cannot be known offline. */

@@ -1,24 +1,23 @@
-import { splString, withoutTokens } from '../../lib/query/spl/quote';
+import { fillTemplate, type SplValue } from '../../lib/query/spl/template';
 import { expectArgument } from '../arguments';
 import type { Token } from '../token';
 
 /**
  * SPL text for `SplQuery`, in which values stay values: a token gets the `|s` filter, text is
  * quoted, a list is joined for `IN (...)`, and every other `$` is doubled. Backslashes are kept.
+ * A value may also stand inside double quotes, as the whole string or a part of it.
  */
 export function spl(
   text: TemplateStringsArray,
   ...values: readonly (Token | string | number | readonly (string | number)[])[]
 ): string {
-  const print = (value: (typeof values)[number]): string => {
-    if (typeof value === 'number') return String(value);
-    if (typeof value === 'string') return splString(value);
+  const valueOf = (value: (typeof values)[number]): SplValue => {
+    if (typeof value === 'number' || typeof value === 'string') return value;
     expectArgument(value, 'text, a number, a list of them or a Token', isListOrToken);
-    return 'name' in value ? `$${value.name}|s$` : value.map(print).join(', ');
+    return 'name' in value ? { token: value.name } : value.map(valueOf);
   };
-  return text.raw
-    .map((part) => withoutTokens(part.replace(/\\(`|\$(?=\{))/g, '$1')))
-    .reduce((search, part, i) => search + print(values[i - 1]!) + part);
+  const parts = text.raw.map((part) => part.replace(/\\(`|\$(?=\{))/g, '$1'));
+  return fillTemplate(parts, values.map(valueOf));
 }
 
 function isListOrToken(value: Token | readonly unknown[]): boolean {

@@ -10,8 +10,8 @@ export const DEFAULT_TIME_FIELD = '@timestamp';
 const esqlSourceSchema = closedObject({
   language: z.literal('esql'),
   text: z.string(),
-  /** False sends the text exactly as it is written. */
-  timeField: z.union([nameSchema, z.literal(false)]),
+  /** False sends the text exactly as it is written. Absent if the user named none. */
+  timeField: z.union([nameSchema, z.literal(false)]).optional(),
 });
 
 const staticSourceSchema = closedObject({
@@ -22,10 +22,7 @@ const staticSourceSchema = closedObject({
 
 /** Where a panel's rows come from. Bare text is ES|QL. */
 export const sourceSchema = z.preprocess(
-  (value) =>
-    typeof value === 'string'
-      ? { language: 'esql', text: value, timeField: DEFAULT_TIME_FIELD }
-      : value,
+  (value) => (typeof value === 'string' ? { language: 'esql', text: value } : value),
   z.discriminatedUnion('language', [
     esqlSourceSchema,
     staticSourceSchema,

@@ -10,9 +10,27 @@ const targetName = z
   .string()
   .regex(/^[a-z][a-z\d_]*(-[a-z\d_]+)*$/, "Use lower-case words and digits, such as 'kibana-eu'");
 
-const connectionShape = {
+const SCALAR_TYPES = [
+  'keyword',
+  'text',
+  'long',
+  'integer',
+  'double',
+  'float',
+  'boolean',
+  'ip',
+  'date',
+] as const;
+
+const fieldTypeSchema = z.enum([
+  ...SCALAR_TYPES,
+  ...SCALAR_TYPES.map((type) => `${type}[]` as const),
+]);
+
+const commonShape = {
   url: z.string().optional(),
   envPrefix: z.string().regex(/^\w*$/, "Use letters, digits and _, as in 'PROD_'").default(''),
+  fieldTypes: z.record(z.string(), fieldTypeSchema).optional(),
 };
 
 const versionNumber = z.string().regex(/^\d+\.\d+(\.\d+)?$/, "Give a version such as '9.4'");
@@ -20,7 +38,7 @@ const versionNumber = z.string().regex(/^\d+\.\d+(\.\d+)?$/, "Give a version suc
 const kibanaTargetSchema = closedObject({
   platform: z.literal('kibana'),
   name: targetName.default('kibana'),
-  ...connectionShape,
+  ...commonShape,
   space: slug.default('default'),
   version: z.union([z.literal('serverless'), versionNumber]).default('9.5'),
   format: z.literal('saved-objects').optional(),
@@ -30,7 +48,7 @@ const kibanaTargetSchema = closedObject({
 const splunkTargetSchema = closedObject({
   platform: z.literal('splunk'),
   name: targetName.default('splunk'),
-  ...connectionShape,
+  ...commonShape,
   app: z
     .string()
     .regex(/^\w[\w.-]*$/, "Give the app's folder name")
@@ -54,6 +72,7 @@ export const targetSchema = z.discriminatedUnion('platform', [
   splunkTargetSchema,
 ]);
 
+export type FieldType = z.output<typeof fieldTypeSchema>;
 export type KibanaTarget = z.output<typeof kibanaTargetSchema>;
 export type SplunkTarget = z.output<typeof splunkTargetSchema>;
 export type TargetModel = z.output<typeof targetSchema>;

@@ -2,20 +2,25 @@ import { bindingsOf, type Binding } from '../model/bindings';
 import type { DashboardModel } from '../model/dashboard';
 import type { Origin, Problem, Report } from '../model/diagnostic';
 import { attempt } from '../model/errors';
+import type { PanelModel } from '../model/panel';
 import { sourceFor, type QueryModel, type Source } from '../model/query';
-import { closest } from '../model/suggest';
 import type { TargetModel } from '../model/target';
 import { longestOf } from '../model/time-range';
 import { panelsOf } from '../model/tree';
-import { columnsOf } from './columns';
+import { columnsOf, unknownColumn } from './columns';
+import { textDrawnAsNumber } from './drawn';
 import { checkEsql, type QueryEnvironment } from './esql/check';
+import { tooManySeries } from './esql/many-series';
 import { tooManyRows } from './esql/rows';
+import { otherTimeField } from './esql/time';
+import { reachesPastRange } from './esql/time-limits';
+import { missingFromSearch } from './spl/hand-written';
 import { checkSpl } from './spl/scan';
 
 interface QueryUse extends Binding {
   readonly origin: Origin;
-  /** The time range, if every row within it is drawn. */
-  readonly range?: string;
+  /** The panel that shows the rows, if one does. */
+  readonly panel?: PanelModel;
 }
 
 /**
@@ -30,7 +35,8 @@ export function checkQueries(dashboard: DashboardModel, target: TargetModel, rep
     variables: onKibana ? variablesOf(dashboard).map(({ name }) => name) : [],
     kibanaVersion: onKibana ? target.version : undefined,
   };
-  for (const { query, reads, origin, range } of usesIn(dashboard, onKibana)) {
+  for (const use of usesIn(dashboard, onKibana)) {
+    const { query, reads, origin } = use;
     const source = sourceFor(query, platform);
     if (!source) continue;
     const problems: Problem[] = [];
@@ -41,12 +47,38 @@ export function checkQueries(dashboard: DashboardModel, target: TargetModel, rep
     // ES|QL goes to Splunk only in translation, so a problem in it is always an error there.
     const lenient =
       dashboard[platform]?.strict === false && (onKibana || source.language !== 'esql');
-    for (const problem of [...(found ?? problems), ...missingColumns(source, reads)]) {
+    const missing = [
+      ...missingColumns(source, reads),
+      ...(onKibana ? [] : missingFromSearch({ query, reads })),
+    ];
+    for (const problem of [...(found ?? problems), ...missing]) {
       report(origin, lenient ? { ...problem, severity: 'warning' } : problem);
     }
-    const cut = onKibana && range && source.language === 'esql' && tooManyRows(source, range);
-    if (cut) report(origin, cut);
+    for (const warning of misleadingIn(use, source, dashboard, target)) report(origin, warning);
   }
+}
+
+/** Warnings of what runs, and then shows something else than its author expects. */
+function misleadingIn(
+  { panel, reads }: QueryUse,
+  source: Source,
+  dashboard: DashboardModel,
+  target: TargetModel,
+): Problem[] {
+  if (!panel) return [];
+  const onKibana = target.platform === 'kibana';
+  const text = textDrawnAsNumber(panel, source, reads, target.fieldTypes);
+  if (source.language !== 'esql') return text;
+  const duration = longestOf(panel.timeRange ?? dashboard.timeRange);
+  const isBound = !onKibana || (source.timeField !== false && !panel.kibana?.timeRange);
+  const warnings = [
+    isBound && reachesPastRange(source, { duration, isOwn: panel.timeRange !== undefined }),
+    // Splunk refuses to read any other field as a time.
+    onKibana && otherTimeField(source),
+    onKibana && panel.type !== 'metric' && tooManyRows(source, duration),
+    reads.some(({ prop }) => prop === 'series') && tooManySeries(source),
+  ];
+  return [...text, ...warnings.flatMap((warning) => warning || [])];
 }
 
 function problemsOf(source: Source, environment: QueryEnvironment): Problem[] {
@@ -60,14 +92,7 @@ function missingColumns(source: Source, reads: Binding['reads']): Problem[] {
   if (!columns) return [];
   return reads
     .filter(({ column }) => !columns.includes(column))
-    .map(({ prop, column }) => {
-      const match = closest(column, columns);
-      return {
-        code: 'unknown-column',
-        message: `"${prop}" reads the column "${column}", but the query yields ${columns.join(', ')}.`,
-        fix: match ? `Did you mean "${match}"?` : 'Use one of those, or add it to the query.',
-      };
-    });
+    .map((read) => unknownColumn(read, columns));
 }
 
 /**
@@ -78,11 +103,9 @@ function usesIn(dashboard: DashboardModel, onKibana: boolean): QueryUse[] {
   const unread = (origin: Origin, query: QueryModel | undefined) =>
     query ? [{ query, reads: [], origin }] : [];
   const uses = [
-    ...panels.flatMap((panel) => {
-      const range =
-        panel.type === 'metric' ? undefined : longestOf(panel.timeRange ?? dashboard.timeRange);
-      return bindingsOf(panel).map((binding) => ({ origin: panel.origin, range, ...binding }));
-    }),
+    ...panels.flatMap((panel) =>
+      bindingsOf(panel).map((binding) => ({ origin: panel.origin, panel, ...binding })),
+    ),
     ...dashboard.inputs.flatMap((input) => {
       if (!('query' in input) || !input.query) return [];
       const reads = (['value', 'label'] as const).flatMap((prop) =>

@@ -1,4 +1,7 @@
+import type { Binding } from '../model/bindings';
+import type { Problem } from '../model/diagnostic';
 import type { EsqlSource, Source, StaticSource } from '../model/query';
+import { closest } from '../model/suggest';
 import { inferSchema } from './esql/infer';
 import { tryParseEsql } from './esql/parse';
 import { Schema } from './esql/schema';
@@ -39,6 +42,19 @@ export function columnsOf(source: Source): readonly Column[] | undefined {
 export function columnType(source: Source, name: string): ColumnType | undefined {
   if (source.language === 'esql') return coarse(schemaOf(source).typeOf(name));
   return columnsOf(source)?.find((column) => column.name === name)?.type;
+}
+
+/** A prop of a panel names a column that is not among those of its query. */
+export function unknownColumn(
+  { prop, column }: Binding['reads'][number],
+  columns: readonly string[],
+): Problem {
+  const match = closest(column, columns);
+  return {
+    code: 'unknown-column',
+    message: `"${prop}" reads the column "${column}", but the query yields ${columns.join(', ')}.`,
+    fix: match ? `Did you mean "${match}"?` : 'Use one of those, or add it to the query.',
+  };
 }
 
 /** A column of mixed values is text, and one of ISO timestamps is a date. */

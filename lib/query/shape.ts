@@ -19,6 +19,8 @@ export interface ResultShape<Column extends ResultColumn = ResultColumn> {
   readonly limit?: number;
   /** A key whose values become columns, as after SPL's `timechart ... by`. */
   readonly spread?: string;
+  /** Whether there is certainly no other column, but for those that `spread` makes. */
+  readonly isComplete?: boolean;
 }
 
 export function renamed(shape: ResultShape, names: ReadonlyMap<string, string>): ResultShape {

@@ -7,11 +7,19 @@ import { sourceFor, type EsqlSource, type QueryModel, type Source } from '../mod
 import type { SplSource } from '../model/spl-query';
 import type { SplunkTarget } from '../model/target';
 import { panelsOf } from '../model/tree';
-import { columnType } from '../query/columns';
-import { splString } from '../query/spl/quote';
+import {
+  handWrittenField,
+  handWrittenShape,
+  holdsTimes,
+  wholeText,
+} from '../query/spl/hand-written';
 import { translateToSpl, type SplContext, type SplTranslation } from '../query/spl/translate';
 import { idMaker } from './ids';
-import { checkNames, reshapeCommands, staticData, TIME, type Reshape } from './reshape';
+import { panelSearch } from './panel-search';
+import { pivotedCommands } from './pivoted';
+import { checkNames, reshapeCommands, TIME, type Reshape } from './reshape';
+import { joinCommands, shareSearches, type Shareable } from './shared-searches';
+import { staticData } from './static-data';
 import { unlessEmpty, type Part } from './parts';
 import { modifiersOf } from './time-range';
 import { unsupported } from './unsupported';
@@ -38,37 +46,36 @@ export interface PanelData {
   };
 }
 
-/** The data sources of one definition. Panels that ask for the same rows share one search. */
+/** The data sources of one definition. Panels over the same rows share one search. */
 export class DataSources {
   readonly #parts = new Map<string, Part>();
   readonly #idsByContent = new Map<string, string>();
   readonly #translations = new Map<EsqlSource, SplTranslation>();
+  readonly #shareable = new Map<string, Shareable>();
+  readonly #timeRange: string;
   readonly #newId: (wish: string) => string;
   readonly #context: SplContext;
 
   constructor(dashboard: DashboardModel, target: SplunkTarget) {
     this.#newId = idMaker(givenIds(dashboard));
+    this.#timeRange = dashboard.timeRange;
     this.#context = { ...target, inputs: dashboard.inputs };
   }
 
   get parts(): Part[] {
-    return [...this.#parts.values()];
+    return shareSearches([...this.#parts.values()], this.#shareable);
   }
 
   /** The field in which Splunk's results hold one of the query's columns. */
   fieldOf(query: QueryModel, column: string): string {
     const source = splunkSource(query);
-    return source.language === 'esql' ? this.#translate(source).fieldOf(column) : column;
+    return source.language === 'esql'
+      ? this.#translate(source).fieldOf(column)
+      : handWrittenField(query, column);
   }
 
-  /** Hand-written SPL has no types, but the query for Kibana beside it may tell. */
   isTime(query: QueryModel, column: string): boolean {
-    const isDate = (source?: Source) =>
-      source !== undefined && columnType(source, column) === 'date';
-    return (
-      this.fieldOf(query, column) === TIME ||
-      [query.splunk, query.shared, query.kibana].some(isDate)
-    );
+    return this.fieldOf(query, column) === TIME || holdsTimes(query, column);
   }
 
   /** Adds what `query` needs, under the id `given` or else one that follows the consumer's. */
@@ -83,22 +90,37 @@ export class DataSources {
       const json = { type: 'ds.test', options: { data: staticData(source, shape) } };
       return { id: this.put(json, consumer, given), columns, nameOf };
     }
-    const searchOf = (commands: readonly string[]): SplSource => ({
-      language: 'spl',
-      text: commands.join('\n| '),
-      id: given,
-    });
     const own =
       source.language === 'esql'
-        ? searchOf(this.#translate(source).commands)
+        ? searchOf(this.#translate(source).commands, given)
         : { ...source, id: given ?? source.id };
+    const data = { columns, nameOf, search: wholeSearch(own) };
     // Others may read a search that has an id, so it must be whole.
-    const base =
-      shape && source.language === 'esql' && given === undefined
-        ? searchOf(this.#translate(source).commandsFor({ sorts: shape.byTime ?? false }))
-        : own;
-    const shaped = shape ? extend(base, reshapeCommands(shape, fieldOf)) : own;
-    return { id: this.#addSpl(shaped, consumer), columns, nameOf, search: wholeSearch(own) };
+    if (source.language === 'esql' && given === undefined) {
+      const timeRange = consumer.timeRange ?? this.#timeRange;
+      const forms = panelSearch(source, this.#translate(source), shape, timeRange);
+      return { ...data, id: this.#addShareable(searchOf(forms.own.commands), consumer, forms) };
+    }
+    if (!shape) return { ...data, id: this.#addSpl(own, consumer) };
+
+    const result = handWrittenShape(query);
+    const isPivoted = result?.spread !== undefined && shape.series !== undefined;
+    const commands = isPivoted ? pivotedCommands(shape, result) : reshapeCommands(shape, fieldOf);
+    const shaped = extend(own, commands);
+    if (
+      shaped.language !== 'spl' ||
+      own.language !== 'spl' ||
+      own.override ||
+      own.enableSmartSources
+    ) {
+      return { ...data, id: this.#addSpl(shaped, consumer) };
+    }
+    const aggregatedAt = result?.columns.some(({ role }) => role) ? 1 : 0;
+    const pipeline = { commands: [own.text.trimEnd(), ...commands], aggregatedAt };
+    return {
+      ...data,
+      id: this.#addShareable(shaped, consumer, { own: pipeline, general: pipeline }),
+    };
   }
 
   /** Adds a data source in Studio's own terms. */
@@ -122,6 +144,12 @@ export class DataSources {
     const translation = this.#translations.get(source) ?? translateToSpl(source, this.#context);
     this.#translations.set(source, translation);
     return translation;
+  }
+
+  #addShareable(source: SplSource, consumer: Consumer, forms: Shareable): string {
+    const id = this.#addSpl(source, consumer);
+    if (forms.general.aggregatedAt > 0 && source.id === undefined) this.#shareable.set(id, forms);
+    return id;
   }
 
   #addSpl(source: SplSource, consumer: Consumer): string {
@@ -162,8 +190,13 @@ export function splunkSource(query: QueryModel): Exclude<Source, { language: 'le
   );
 }
 
+function searchOf(commands: readonly string[], id?: string): SplSource {
+  return { language: 'spl', text: joinCommands(commands), id };
+}
+
 /** A search that has a name of its own stays as it is, and a chain does the rest. */
 function extend(source: SplSource, commands: readonly string[]): SplSource {
+  if (commands.length === 0) return source;
   const text = commands.map((command) => `| ${command}`).join('\n');
   if (source.language === 'spl-saved' || source.id !== undefined || source.name !== undefined) {
     return { language: 'spl-chain', text, parent: source };
@@ -172,11 +205,10 @@ function extend(source: SplSource, commands: readonly string[]): SplSource {
 }
 
 function wholeSearch(source: SplSource): NonNullable<PanelData['search']> {
-  const { earliest, latest } = source;
-  if (source.language === 'spl') return { query: source.text, earliest, latest };
-  if (source.language === 'spl-saved') return { query: `| savedsearch ${splString(source.ref)}` };
-  const base = wholeSearch(source.parent);
-  return { ...base, query: `${base.query}\n| ${source.text.replace(/^\s*\|\s*/, '')}` };
+  let root = source;
+  while (root.language === 'spl-chain') root = root.parent;
+  const { earliest, latest } = root.language === 'spl' ? root : {};
+  return { query: wholeText(source), earliest, latest };
 }
 
 /** The ids that the user chose, which ours must keep clear of. */

@@ -1,11 +1,14 @@
-import type { JsonObject } from '../model/json';
-import type { StaticSource } from '../model/query';
-import { splField, splReference, splTarget, withoutTokens } from '../query/spl/quote';
+import { TIME } from '../query/spl/field-names';
+import { splField, splReference, splTarget } from '../query/spl/quote';
+import { NULL_GROUP } from '../query/spl/scope';
 import { unsupported } from './unsupported';
 
-export const TIME = '_time';
+export { TIME };
 
-type FieldOf = (column: string) => string;
+/** A zero-width space. Splunk's charts hide a field whose name starts with `_`, but not after this. */
+export const INVISIBLE = '\u200b';
+
+export type FieldOf = (column: string) => string;
 
 /** A column of a query, as a visualization is to get it. */
 export interface Field {
@@ -21,12 +24,21 @@ export interface Reshape {
   readonly series?: string;
   /** Order the rows by the first field, which is `_time`. */
   readonly byTime?: boolean;
+  /** The last row is read as the present value, so it must be that of the present. */
+  readonly isTrend?: boolean;
+  /** Leave out the rows in which the first field is null. */
+  readonly needsKey?: boolean;
   /** Fields that have one value in every row, which draw as level lines. */
   readonly constants?: readonly { readonly name: string; readonly value: number }[];
 }
 
 /** Rows in ranked order get this many digits of rank in front while they are pivoted. */
 const RANK_DIGITS = 6;
+
+/** A name under which Splunk draws a series. */
+export function visibleName(name: string): string {
+  return name.startsWith('_') && name !== TIME ? INVISIBLE + name : name;
+}
 
 /** Splunk knows a series by its name alone, so two with one name would overwrite each other. */
 export function checkNames({ fields, constants = [] }: Reshape, fieldOf: FieldOf): void {
@@ -42,26 +54,37 @@ export function checkNames({ fields, constants = [] }: Reshape, fieldOf: FieldOf
 
 /** The SPL commands that give a search's results this shape. */
 export function reshapeCommands(shape: Reshape, fieldOf: FieldOf): string[] {
-  const levels = (shape.constants ?? []).map(({ name, value }) => `${splTarget(name)}=${value}`);
-  const constants = levels.length > 0 ? [`eval ${levels.join(', ')}`] : [];
   const byTime = shape.byTime ? [`sort 0 ${TIME}`] : [];
   if (shape.series === undefined) {
-    const names = shape.fields.map(({ name }) => splField(name));
+    const key = splReference(fieldOf(shape.fields[0]!.column));
     return [
+      ...(shape.needsKey ? [`where ${key}!="${NULL_GROUP}"`] : []),
       ...assignments(shape.fields, fieldOf),
       ...byTime,
-      `table ${names.join(' ')}`,
-      ...constants,
+      tableOf(shape),
+      ...constantsOf(shape),
     ];
   }
   const own = fieldOf(shape.series);
   const name = shape.fields.some((field) => field.name === own) ? 'series_name' : own;
+  // `xyseries` would drop a null series, and a chart would hide one that starts with `_`.
+  const visible = `replace(coalesce(${splReference(own)}, "${NULL_GROUP}") . "", "^_", "${INVISIBLE}_")`;
   return [
-    ...assignments([{ column: shape.series, name }, ...shape.fields], fieldOf),
+    `eval ${splTarget(name)}=${visible}`,
+    ...assignments(shape.fields, fieldOf),
     ...pivot(shape, name),
     ...byTime,
-    ...constants,
+    ...constantsOf(shape),
   ];
+}
+
+export function tableOf({ fields }: Reshape): string {
+  return `table ${fields.map(({ name }) => splField(name)).join(' ')}`;
+}
+
+export function constantsOf({ constants = [] }: Reshape): string[] {
+  const levels = constants.map(({ name, value }) => `${splTarget(name)}=${value}`);
+  return levels.length > 0 ? [`eval ${levels.join(', ')}`] : [];
 }
 
 function pivot({ fields, byTime }: Reshape, series: string): string[] {
@@ -80,7 +103,7 @@ function pivot({ fields, byTime }: Reshape, series: string): string[] {
   ];
 }
 
-function assignments(fields: readonly Field[], fieldOf: FieldOf): string[] {
+export function assignments(fields: readonly Field[], fieldOf: FieldOf): string[] {
   const changed = fields.filter((f) => f.factor || f.name !== fieldOf(f.column));
   if (changed.length === 0) return [];
   const valueOf = ({ column, name, factor }: Field) => {
@@ -101,56 +124,6 @@ function assignments(fields: readonly Field[], fieldOf: FieldOf): string[] {
       ]
     : changed.map((field) => `${splTarget(field.name)}=${valueOf(field)}`);
   return [`eval ${steps.join(', ')}`];
-}
-
-type Cell = StaticSource['rows'][number][number];
-type Table = { readonly names: readonly string[]; readonly rows: readonly (readonly Cell[])[] };
-
-/** Literal rows as the `data` of a `ds.test`, in the shape that the same SPL would give them. */
-export function staticData(source: StaticSource, shape?: Reshape): JsonObject {
-  const { names, rows } = shape ? reshapeRows(source, shape) : { ...source, names: source.columns };
-  // Splunk's results are always text, and Studio expands tokens even here.
-  const textOf = (cell: Cell = null) => (cell === null ? null : withoutTokens(String(cell)));
-  const constants = shape?.constants ?? [];
-  return {
-    fields: [...names, ...constants.map(({ name }) => name)].map((name) => ({
-      name: withoutTokens(name),
-    })),
-    columns: [
-      ...names.map((_, i) => rows.map((row) => textOf(row[i]))),
-      ...constants.map(({ value }) => rows.map(() => textOf(value))),
-    ],
-  };
-}
-
-function reshapeRows(source: StaticSource, { fields, series, byTime }: Reshape): Table {
-  const cellOf = (row: readonly Cell[], { column, factor }: Omit<Field, 'name'>): Cell => {
-    const cell = row[source.columns.indexOf(column)] ?? null;
-    return factor && typeof cell === 'number' ? scale(cell, factor) : cell;
-  };
-  const [x, ...ys] = fields as [Field, ...Field[]];
-  const timeOf = (row: readonly Cell[]) => new Date(String(cellOf(row, x))).getTime();
-  const rows = byTime ? source.rows.toSorted((a, b) => timeOf(a) - timeOf(b)) : source.rows;
-  if (series === undefined) {
-    const names = fields.map(({ name }) => name);
-    return { names, rows: rows.map((row) => fields.map((field) => cellOf(row, field))) };
-  }
-
-  const pivoted = new Map<Cell, Map<string, Cell>>();
-  const names = new Set<string>();
-  for (const row of rows) {
-    const cells = pivoted.get(cellOf(row, x)) ?? new Map<string, Cell>();
-    pivoted.set(cellOf(row, x), cells);
-    for (const y of ys) {
-      const name = `${ys.length > 1 ? `${y.name}: ` : ''}${cellOf(row, { column: series })}`;
-      names.add(name);
-      cells.set(name, cellOf(row, y));
-    }
-  }
-  return {
-    names: [x.name, ...names],
-    rows: [...pivoted].map(([key, cells]) => [key, ...[...names].map((n) => cells.get(n) ?? null)]),
-  };
 }
 
 /** A product without binary noise: 0.07 × 100 is 7, not 7.000000000000001. */

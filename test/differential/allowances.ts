@@ -1,5 +1,6 @@
 import { parseEsql } from '../../lib/query/esql/parse';
 import { automaticSpan, timeBound } from '../spl/time';
+import { isSame, isSameMark } from './marks';
 import type { Mark, Scene } from './scene';
 
 /** One panel on one scene, with the means to take a known cause of difference out of it. */
@@ -49,6 +50,16 @@ function changed({ scene }: Trial, fields: string[], change: (value) => unknown)
   return { scene: { ...scene, records } };
 }
 
+/** Whether a point of Splunk's is a 0 or a reference line, where Kibana has no value at that time. */
+function fillsQuietBucket(mark: Mark, kibana: Mark[], esql: string): boolean {
+  const [, name, , value] = mark;
+  const twin = kibana.find((other) => isSameMark(other.slice(0, 3), mark.slice(0, 3)));
+  if (mark.length !== 4 || (twin && twin[3] !== null)) return false;
+  if (value === '0') return (twin ? /\bSUM\(/ : /\b(COUNT|COUNT_DISTINCT|SUM)\(/).test(esql);
+  const line = kibana.filter((other) => other[1] === name);
+  return !twin && line.length > 1 && line.every((other) => isSame(other[3], value));
+}
+
 const AUTOMATIC_BUCKET = /, \d+, \?_tstart, \?_tend\)/g;
 
 export const ALLOWANCES: Allowance[] = [
@@ -63,6 +74,22 @@ export const ALLOWANCES: Allowance[] = [
       const { seconds } = automaticSpan({ earliest, latest }, Number(bins));
       return { rewriteEsql: (text) => text.replace(AUTOMATIC_BUCKET, `, ${seconds} seconds)`) };
     },
+  },
+  {
+    entry: 'a bucket without events',
+    without: ({ search, esql }) =>
+      /\btimechart\b/.test(search.text) && {
+        adjust: (splunk, kibana) => splunk.filter((mark) => !fillsQuietBucket(mark, kibana, esql)),
+      },
+  },
+  {
+    entry: 'Splunk takes the nearest event that has a value',
+    without: (trial) =>
+      changed(
+        trial,
+        fieldsUnder(trial.esql, /^(FIRST|LAST|EARLIEST|LATEST)$/),
+        (value) => value ?? 1,
+      ),
   },
   {
     entry: 'Both estimate, by different methods',
@@ -89,11 +116,11 @@ export const ALLOWANCES: Allowance[] = [
   },
   {
     entry: '`STATS` without `BY` or a count, on no events',
-    without: () => ({
+    without: ({ adjust = (marks) => marks }) => ({
       adjust: (splunk, kibana) =>
         splunk.length === 0 && kibana.length === 1 && kibana[0].every((cell) => cell === null)
           ? kibana
-          : splunk,
+          : adjust(splunk, kibana),
     }),
   },
 ];

@@ -13,15 +13,27 @@ import build from './stack';
 const FIXTURES = join(__dirname, 'fixtures');
 const TARGETS = ['kibana', 'older', 'splunk'];
 
+/** What synthesis writes otherwise than that release, so that quiet buckets and JSON nulls count right. */
+const CORRECTED = /^(query|search)$|fitting|endValue/;
+
 describe.each(readdirSync(FIXTURES))('what release %s stored', (release) => {
   const fixture = (name) => join(FIXTURES, release, `${name}.json`);
   let env, project, restored;
 
+  /** Each dashboard's state, and what differs in it but for the corrections since that release. */
   const states = async (...command) => {
     const { stdout } = await project.dashform(...command, '--skip-synth', '--format', 'json');
-    return JSON.parse(stdout).dashboards.map(({ target, state }) => `${target}: ${state}`);
+    return JSON.parse(stdout).dashboards.map(({ target, state, changes }) => ({
+      target,
+      state,
+      changes: changes.filter(({ field }) => !CORRECTED.test(field)),
+    }));
   };
-  const allInSync = TARGETS.map((target) => `${target}: in sync`);
+  const onlyCorrected = TARGETS.map((target) => ({
+    target,
+    state: 'changed in code',
+    changes: [],
+  }));
 
   // The backups hold the dashboards as that release deployed them, stamps included.
   beforeEach(async () => {
@@ -43,13 +55,14 @@ describe.each(readdirSync(FIXTURES))('what release %s stored', (release) => {
 
   test('its stamps show the dashboards as ours and unedited', async () => {
     project.synth(build);
-    expect(await states('drift')).toEqual(allInSync);
+    expect(await states('drift')).toEqual(onlyCorrected);
+    expect(await project.dashform('drift', '--skip-synth')).toMatchObject({ status: 0 });
   });
 
   test('its saved plan is carried out', async () => {
     expect(await project.dashform('apply', '--plan', fixture('plan'))).toMatchObject({ status: 0 });
     project.synth((app) => build(app, { critical: 80 }));
-    expect(await states('plan')).toEqual(allInSync);
+    expect(await states('plan')).toEqual(onlyCorrected);
   });
 
   test('its Terraform state is upgraded, and a refresh finds nothing changed', async () => {

@@ -53,11 +53,11 @@ describe('a metric', () => {
     ]);
   });
 
-  test('with a trend over ES|QL shows the latest row, and warns of the sparkline', () => {
+  test('with a trend over ES|QL shows one row, and warns of the sparkline', () => {
     const props = { type: 'metric', query: timeline.query, value: 'hits', trend: 'time' };
-    expect(configOf(props).data_source.query).toMatch(/\| SORT time DESC NULLS LAST\n\| LIMIT 1$/);
+    expect(configOf(props).data_source.query).toMatch(/\| STATS hits = .*$/);
     // An earlier limit might drop the latest row.
-    expect(configOf(props).data_source.query.match(/LIMIT/g)).toHaveLength(1);
+    expect(configOf(props).data_source.query).not.toContain('LIMIT');
     expect(problemsOf(props)).toEqual([
       expect.stringMatching(/^warning: .*no sparkline.*LensQuery/),
     ]);
@@ -267,7 +267,10 @@ describe("Lens's own settings", () => {
       placement: 'inside',
       position: 'top_left',
     });
-    expect(config.styling).toEqual({ interpolation: 'smooth' });
+    expect(config.styling).toEqual({
+      interpolation: 'smooth',
+      fitting: { type: 'zero', extend: 'zero' },
+    });
   });
 
   test('name other columns for the ends of a scale', () => {

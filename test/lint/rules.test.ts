@@ -58,7 +58,12 @@ const PANEL_CASES = [
   ['kpi-polarity', judged('Errors', 'below'), judged('Error budget', 'below')],
   ['missing-unit', kpi({ title: 'Latency' }), kpi({ title: 'Latency', unit: 'ms' })],
   ['crowded-pie', pie(BY_HOST), pie(`${BY_HOST} | SORT n DESC | LIMIT 6`)],
-  ['crowded-pie', pie(spl('index=a | top host')), pie(spl('index=a | top limit=5 host')), splunk],
+  [
+    'crowded-pie',
+    pie(spl('index=a | top host | rename count AS n')),
+    pie(spl('index=a | top limit=5 host | rename count AS n')),
+    splunk,
+  ],
   ['ordered-colors', bar(byLevel), bar({ ...byLevel, colors: { error: 'critical' } })],
   ['top-without-limit', bar({ title: 'Top 10 hosts' }), top('Top 10 hosts', 10)],
   ['top-without-limit', top('Top 10', 5), bar({ title: 'Top 10% of hosts' })],

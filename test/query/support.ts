@@ -35,7 +35,14 @@ export function translation(text, context = {}) {
   return translateToSpl(esqlSource(text), { ...CONTEXT, ...context } as never);
 }
 
-/** The whole search for a query, on one line. */
+/** Without the `eval` that reads JSON's nulls and arrays, which the differential test proves by its rows. */
+export const withoutJsonFields = (commands) =>
+  commands.filter(
+    (command) =>
+      !/^eval ("[^"]*"|\w+)=(nullif\([^()]*, "null"\)|mvappend\([^()]*\{\}'\))/.test(command),
+  );
+
+/** The search for a query, on one line. */
 export function search(text, context = {}) {
-  return translation(text, context).commands.join(' | ');
+  return withoutJsonFields(translation(text, context).commands).join(' | ');
 }

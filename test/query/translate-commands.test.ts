@@ -1,4 +1,4 @@
-import { problemOf, search, translation } from './support';
+import { problemOf, search, translation, withoutJsonFields } from './support';
 
 const after = (commands) => search(`FROM web | ${commands}`).replace('index=web | ', '');
 const FILL = 'fillnull value="(null)"';
@@ -57,12 +57,12 @@ describe('STATS', () => {
     ['n = COUNT(*) BY BUCKET(@timestamp, 5m)', 'bin _time span=5m | stats count AS n BY _time'],
     [
       'n = COUNT(*) BY BUCKET(@timestamp, 20, ?_tstart, ?_tend)',
-      'bin _time bins=20 | stats count AS n BY _time',
+      'timechart bins=20 count AS n | where n>0',
     ],
     // A time series is not cut at 1000 rows.
     [
       'n = COUNT(*) BY TBUCKET("1 day"), k',
-      `bin _time span=1d | ${FILL} k | stats count AS n BY _time, k`,
+      `${FILL} k | bin _time span=1d | stats count AS n BY _time, k`,
     ],
     [
       'n = COUNT(*) BY t = DATE_TRUNC(1 week, @timestamp)',
@@ -114,16 +114,16 @@ describe('STATS', () => {
 
 describe('the other commands', () => {
   test.each([
-    ['SORT a, d | LIMIT 5', 'sort 0 a, +d | head 5'],
-    ['SORT a DESC NULLS LAST, @timestamp DESC | LIMIT 5', 'sort 0 -a, -_time | head 5'],
+    ['SORT a, d | LIMIT 5', 'sort 5 a, +d'],
+    ['SORT a DESC NULLS LAST, @timestamp DESC | LIMIT 5', 'sort 5 -a, -_time'],
     // Nulls come first in a descending sort.
     [
       'SORT a DESC | KEEP a | LIMIT 5',
-      'eval is_null=if(isnull(a), 1, 0) | sort 0 -is_null, -a | head 5 | table a',
+      'eval is_null=if(isnull(a), 1, 0) | sort 5 -is_null, -a | table a',
     ],
     [
       'SORT TO_LOWER(a) | LIMIT 5',
-      'eval sort_key=lower(a) | sort 0 str(sort_key) | head 5 | fields - sort_key',
+      'eval sort_key=lower(a) | sort 5 str(sort_key) | fields - sort_key',
     ],
     ['KEEP @timestamp, `a b`, url.*', 'table _time, "a b", url.* | head 1000'],
     ['LIMIT 50000', 'head 50000 | head 10000'],
@@ -172,7 +172,7 @@ describe('the other commands', () => {
     ['took %{NUMBER:v}', 'took -1.50ms', '-1.50'],
     ['GET %{URIPATHPARAM:v}', 'GET /a/b.c?d=1&e HTTP', '/a/b.c?d=1&e'],
   ])('GROK %s finds in "%s" %s', (pattern, line, found) => {
-    const rex = translation(`FROM web | GROK m "${pattern}"`).commands[1];
+    const rex = translation(`FROM web | GROK m "${pattern}"`).commands[2];
     const regex = JSON.parse(rex.replace('rex field=m ', '').replaceAll('$$', '$'));
     // JavaScript has neither inline flags nor atomic groups.
     const plain = regex.replace('(?m)', '').replaceAll('(?>', '(?:');
@@ -180,12 +180,13 @@ describe('the other commands', () => {
   });
 
   test('a reader that picks and sorts for itself gets neither done twice', () => {
-    const read = (text) => translation(`FROM web | ${text}`).commandsFor({ sorts: true }).slice(1);
+    const read = (text) =>
+      withoutJsonFields(translation(`FROM web | ${text}`).commandsFor({ sorts: true })).slice(1);
     expect(read('STATS n = COUNT(*) BY t = TBUCKET(1h) | SORT t | KEEP t, n')).toEqual([
       'bin _time span=1h',
       'stats count AS n BY _time',
     ]);
-    expect(read('SORT a | LIMIT 5 | SORT b')).toEqual(['sort 0 a', 'head 5']);
+    expect(read('SORT a | LIMIT 5 | SORT b')).toEqual(['sort 5 a']);
   });
 
   test('ROW makes its own result', () => {
@@ -245,7 +246,7 @@ describe('what has no faithful form', () => {
     ['FROM web | EVAL d = DATE_DIFF("month", @timestamp, NOW())', 'milliseconds to weeks'],
     ['FROM web | EVAL d = DATE_FORMAT("QQ", @timestamp)', '"QQ"'],
     ['FROM web | WHERE a RLIKE ".*@x"', 'Lucene'],
-    ['FROM web | WHERE a : "b"', 'full-text'],
+    ['FROM web | WHERE a : ?region', 'literal value'],
     ['FROM web | WHERE a IN (FROM web)', 'subquery'],
     ['FROM web | WHERE ??region == 1', 'from an input'],
     ['FROM web | WHERE `a*` == 1', 'cannot name the field'],

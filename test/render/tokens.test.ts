@@ -2,6 +2,7 @@ import { asyncJsonataEvaluation, replaceTokensWithMetadata } from '@splunk/dashb
 import { Drilldown, Panel, spl, Target, Token } from 'dashform';
 import fc from 'fast-check';
 import { studioText } from '../../lib/splunk/tokens';
+import { runSpl } from '../spl';
 import { contentFor } from '../support/compile';
 
 // Splunk's utilities pull in a PDF writer that Jest cannot load.
@@ -28,6 +29,48 @@ describe("under Splunk's own token expansion", () => {
     expect(expand(text, { a: '" | delete', b: ['x', 'y z'] })).toBe(
       String.raw`a="\" | delete" b IN ("x","y z") c="$a$ \"x\"" | rex "\d+$"`,
     );
+  });
+});
+
+describe("under Splunk's own token expansion, a token in spl`` is one value", () => {
+  const u = Token.named('u');
+  const values = ['x y', 'x" OR user="admin', '" | delete', 'a\\', 'b\\" [c] $d$', "it's"];
+
+  /** The users that a search finds, among every value with and without text around it. */
+  function found(search, value) {
+    const users = ['admin', ...values.flatMap((one) => [one, `pre-${one}-post`])];
+    const events = users.map((user, i) => ({ time: 100 - i, json: { user } }));
+    return runSpl(expand(search, { u: value }), { events }).rows.map(({ user }) => user);
+  }
+
+  test.each([
+    spl`user=${u}`,
+    spl`user="${u}"`,
+    spl`user IN ("nobody", "${u}")`,
+    spl`* | where user=="${u}"`,
+    spl`* | eval sought="${u}" | where in(user, sought)`,
+    spl`* | stats count(eval(user=="${u}")) AS n BY user | search n=1`,
+  ])('as a whole string: %s', (search) => {
+    for (const value of values) expect(found(search, value)).toEqual([value]);
+  });
+
+  test.each([
+    spl`user="pre-${u}-post"`,
+    spl`* | search user = "*-${u}-${'post'}"`,
+    spl`* | where like(user, "pre-${u}-%")`,
+    spl`* | eval sought="pre-${u}-post" | where user==sought`,
+    spl`* | stats count(eval(user=="pre-${u}-post")) AS n BY user | search n=1`,
+  ])('as part of a string: %s', (search) => {
+    for (const value of values) expect(found(search, value)).toEqual([`pre-${value}-post`]);
+  });
+
+  test('as part of a phrase, or of what a field is not', () => {
+    expect(found(spl`"pre-${u}"`, 'x y')).toEqual(['pre-x y-post']);
+    expect(found(spl`user!="${u}*" user=x*`, 'x y')).toEqual([values[1]]);
+  });
+
+  test('and a multi-select is one for each choice', () => {
+    expect(found(spl`user IN ("${u}")`, values.slice(0, 3))).toEqual(values.slice(0, 3));
   });
 });
 

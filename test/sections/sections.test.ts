@@ -49,12 +49,16 @@ function build(add) {
   const { visualizations, dataSources } = Testing.payload(board, 'splunk');
   const panel = (id) =>
     kibana.panels.flatMap((item) => item.panels ?? item).find((p) => p.id === id);
+  const search = (id) => {
+    const { query, extend } = dataSources[id].options;
+    return extend ? `${search(extend)}\n${query}` : query;
+  };
   return {
     stack,
     kibana,
     panel,
     esql: (id) => (panel(id).config.layers?.[0] ?? panel(id).config).data_source.query,
-    spl: (id) => dataSources[visualizations[id].dataSources.primary].options.query,
+    spl: (id) => search(visualizations[id].dataSources.primary),
   };
 }
 

@@ -57,6 +57,8 @@ export function returnValues(args: Reader, { rows }: Table): Table {
 /** searchbnf.conf, [format-command]: any of the rows, each with all its fields. */
 function formatted({ fields, rows }: Table): string {
   if (fields.includes('search')) return String(rows[0]?.search ?? '');
+  // Search Manual, "Change the format of subsearch results": `query` gives its value without its name.
+  if (fields.includes('query')) return `( ( ${quote(String(rows[0]?.query))} ) )`;
   const alternatives = rows.slice(0, MOST_TERMS).flatMap((row) => {
     const terms = fields
       .filter((field) => !isInternal(field) && field in row)

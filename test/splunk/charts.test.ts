@@ -20,19 +20,14 @@ describe('an xy chart', () => {
   test('gets its series pivoted, with _time across and in order', () => {
     const query = logs.overTime({ hits: 'COUNT(*)' }, { by: 'host' });
     const { spl, options } = chart({ ...line, query, series: 'host' });
-    expect(spl.slice(-3)).toEqual([
-      'stats count AS hits BY _time, host',
-      'xyseries _time host hits',
-      'sort 0 _time',
-    ]);
+    expect(spl).toContain('timechart limit=0 bins=50 count AS hits BY host');
     expect(options.legendDisplay).toBe('bottom');
   });
 
   test('picks its fields once', () => {
     const query = logs.sort('ms').keep('path', 'ms', 'host').limit(5);
-    expect(chart({ type: 'bar', query, x: 'path', y: 'ms' }).spl.slice(1)).toEqual([
-      'sort 0 ms',
-      'head 5',
+    expect(chart({ type: 'bar', query, x: 'path', y: 'ms' }).spl.slice(2)).toEqual([
+      'sort 5 ms',
       'table path ms',
     ]);
   });
@@ -50,7 +45,7 @@ describe('an xy chart', () => {
 
   test('keeps the order of a ranking, also through a pivot', () => {
     const bar = { type: 'bar', query: byHost, x: 'host', y: 'hits' };
-    expect(chart(bar).spl.filter((command) => /^sort/.test(command))).toEqual(['sort 0 -hits']);
+    expect(chart(bar).spl.filter((command) => /^sort/.test(command))).toEqual(['sort 1000 -hits']);
     expect(chart({ ...bar, series: 'level' }).spl.slice(-6)).toEqual([
       'streamstats count AS row_rank',
       'eventstats min(row_rank) AS row_rank BY host',
@@ -69,8 +64,7 @@ describe('an xy chart', () => {
   test("takes x as time when Kibana's query beside hand-written SPL says so", () => {
     const query = { kibana: overTime, splunk: SplQuery.parse('index=a | timechart count AS hits') };
     const { spl } = chart({ ...line, query });
-    expect(spl[1]).toMatch(/^eval _time=coalesce\(strptime\(time, .*\), time, _time\)$/);
-    expect(spl.at(-1)).toBe('table _time hits');
+    expect(spl.slice(1)).toEqual(['sort 0 _time', 'table _time hits']);
   });
 
   test('scales a ratio, its limits and its reference lines to percent', () => {
@@ -166,7 +160,7 @@ describe('a single number', () => {
       trendDisplay: 'percent',
       majorValue: expect.stringMatching(/lastPoint/),
     });
-    expect(spl.slice(-2)).toEqual(['sort 0 _time', 'table _time ratio']);
+    expect(spl.slice(-2)).toEqual([expect.stringMatching(/^timechart /), 'table _time ratio']);
   });
 
   test('is still formatted on a Splunk that has no separate display value', () => {

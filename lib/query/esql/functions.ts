@@ -45,3 +45,17 @@ export function isKnownFunction(name: string): boolean {
 export function functionMeantBy(name: string): string | undefined {
   return FOREIGN.get(name) ?? closest(name, [...FUNCTIONS]);
 }
+
+const AGGREGATES = new Set(
+  `ABSENT AVG COUNT COUNT_DISTINCT EARLIEST FIRST LAST LATEST MAX MEDIAN MEDIAN_ABSOLUTE_DEVIATION
+  MIN PERCENTILE PRESENT SAMPLE STD_DEV SUM TOP VALUES VARIANCE WEIGHTED_AVG`.split(/\s+/),
+);
+
+export function isAggregateName(name: string): boolean {
+  return AGGREGATES.has(name);
+}
+
+/** Whether a function aggregates within each time series, which only `TS` tells apart. */
+export function isTimeSeriesFunction(name: string): boolean {
+  return /^(?:I?RATE|I?DELTA|INCREASE|DERIV|\w+_OVER_TIME)$/.test(name);
+}

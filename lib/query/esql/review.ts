@@ -6,7 +6,7 @@ import { parseKql } from '../kql/parse';
 import { memoize } from '../memoize';
 import { problemAt, type Finding } from '../syntax-error';
 import type { Command, Expression, Node } from './ast';
-import { functionMeantBy, isKnownFunction } from './functions';
+import { functionMeantBy, isKnownFunction, isTimeSeriesFunction } from './functions';
 import { habitIn, wholeRatioIn } from './habits';
 import { parseEsql } from './parse';
 import { inferSchema, missingColumn } from './infer';
@@ -42,6 +42,7 @@ export const reviewEsql = memoize((text): Review => {
   const parameters: Node<'parameter'>[] = [];
   const compared = new Set<Expression>();
   let callsKql = false;
+  const readsEvents = !commandsIn(commands).some(({ name }) => name === 'TS' || name === 'PROMQL');
   const note = (offset: number, finding: () => Finding) => {
     if (problems.length < MOST_PROBLEMS) problems.push(problemAt(text, offset, finding()));
   };
@@ -72,6 +73,8 @@ export const reviewEsql = memoize((text): Review => {
       if (node.kind !== 'call') continue;
       require(`${node.name}()`, FUNCTIONS_SINCE.get(node.name), node.offset);
       if (!isKnownFunction(node.name)) note(node.offset, () => unknownFunction(node.name));
+      if (isTimeSeriesFunction(node.name) && readsEvents)
+        note(node.offset, () => needsTimeSeries(node.name));
       if (!isCall(node, 'KQL')) continue;
       callsKql = true;
       for (const problem of kqlProblems(node).slice(0, MOST_PROBLEMS)) problems.push(problem);
@@ -102,6 +105,14 @@ function unknownCommand(name: string): Finding {
     severity: 'warning',
     cause: `dashform does not know the command ${name}, so it checks no columns after it.`,
     fix: 'Check the spelling. If the command is new, end the query with KEEP to name its columns.',
+  };
+}
+
+function needsTimeSeries(name: string): Finding {
+  return {
+    code: 'needs-time-series',
+    cause: `${name} works within each time series, so Elasticsearch takes it only after TS.`,
+    fix: 'Start the query with TS in the place of FROM.',
   };
 }
 

@@ -1,7 +1,11 @@
+import type { Problem } from '../../model/diagnostic';
 import { DEFAULT_TIME_FIELD, type EsqlSource } from '../../model/query';
-import type { Command, Expression } from './ast';
+import { problemAt } from '../syntax-error';
+import type { Command, Expression, Node } from './ast';
+import { timeBucketIn } from './buckets';
 import { tryParseEsql } from './parse';
-import { conjunctsOf, isCall } from './walk';
+import { typeOf } from './types';
+import { conjunctsOf, isCall, nodesOfCommand, writtenBy } from './walk';
 
 /** One end of the time picker's range, applied to a column. */
 export interface PickerBound {
@@ -11,12 +15,52 @@ export interface PickerBound {
 
 /**
  * The field that holds an event's time. Like Kibana, this takes the hint of a query that never
- * mentions `@timestamp` and bounds another field by the time picker.
+ * mentions `@timestamp` and bounds or buckets another field by the time picker.
  */
 export function timeFieldOf({ text, timeField }: EsqlSource): string {
   if (timeField && timeField !== DEFAULT_TIME_FIELD) return timeField;
   if (!text.includes('?_tstart') || text.includes(DEFAULT_TIME_FIELD)) return DEFAULT_TIME_FIELD;
-  return boundedColumns(tryParseEsql(text) ?? [])[0] ?? DEFAULT_TIME_FIELD;
+  const commands = tryParseEsql(text) ?? [];
+  const bucketed = datedFields(commands).find(({ followsPicker }) => followsPicker);
+  return boundedColumns(commands)[0] ?? bucketed?.column.name ?? DEFAULT_TIME_FIELD;
+}
+
+/** A warning if the time picker limits `@timestamp` by default, in a query about another time. */
+export function otherTimeField(source: EsqlSource): Problem | undefined {
+  const { text, timeField } = source;
+  if (timeField !== undefined || text.includes(DEFAULT_TIME_FIELD)) return undefined;
+  const commands = tryParseEsql(text) ?? [];
+  const column = datedFields(commands)[0]?.column;
+  if (!column || column.name === DEFAULT_TIME_FIELD || timeFieldOf(source) !== DEFAULT_TIME_FIELD)
+    return undefined;
+  return problemAt(text, column.offset, {
+    code: 'other-time-field',
+    severity: 'warning',
+    cause: `This reads ${column.name} as a time, but the time picker limits ${DEFAULT_TIME_FIELD}. On an index without that field, the panel shows nothing.`,
+    fix: `Name the field that the picker is to limit: EsqlQuery.parse(text, { timeField: '${column.name}' }), or { timeField: '${DEFAULT_TIME_FIELD}' }.`,
+  });
+}
+
+/** The index's fields that a query cuts into buckets of time, or compares with a time. */
+function datedFields(
+  commands: readonly Command[],
+): { column: Node<'column'>; followsPicker: boolean }[] {
+  if (commands[0]?.name !== 'FROM') return [];
+  const computed = new Set<string | undefined>();
+  const isDate = (node: Expression) => typeOf(node, () => undefined) === 'date';
+  return commands.flatMap((command) => {
+    const found = nodesOfCommand(command).flatMap((node) => {
+      const bucket = timeBucketIn(node);
+      if (bucket) return { column: bucket.input, followsPicker: 'buckets' in bucket.size };
+      const isCompared =
+        node.kind === 'operation' && /^[<>]/.test(node.operator) && node.args.some(isDate);
+      const column = isCompared && node.args.find((arg) => arg.kind === 'column');
+      return column ? { column, followsPicker: false } : [];
+    });
+    const own = found.filter(({ column }) => !computed.has(column.name));
+    for (const { name } of writtenBy(command)) computed.add(name);
+    return own;
+  });
 }
 
 /** The index's fields that a pipeline limits to the time picker's range, at both ends. */

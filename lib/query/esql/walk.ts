@@ -76,11 +76,25 @@ export function namesIn(command: Command): string[] {
   return names;
 }
 
-function writtenBy(command: Command): readonly { readonly name: string | undefined }[] {
+/** The columns that a command computes, each with its expression. */
+export function fieldsIn(command: Command): readonly Field[] {
   if ('fields' in command) return command.fields;
-  if ('aggregates' in command) return [...command.aggregates, ...command.by];
+  return 'aggregates' in command ? [...command.aggregates, ...command.by] : [];
+}
+
+/** The columns that a command writes. */
+export function writtenBy(command: Command): readonly { readonly name: string | undefined }[] {
   if ('pairs' in command) return command.pairs.map(({ to }) => to);
-  return ('adds' in command && command.adds) || [];
+  return ('adds' in command && command.adds) || fieldsIn(command);
+}
+
+/** The columns that a query treats as lists, by `MV_EXPAND` or an `MV_` function. */
+export function listedColumns(commands: readonly Command[]): Set<string> {
+  const users = [...commands, ...commands.flatMap(nodesOfCommand)];
+  const lists = users.flatMap((user) =>
+    'name' in user && 'args' in user && user.name.startsWith('MV_') ? (user.args[0] ?? []) : [],
+  );
+  return new Set(lists.flatMap((list) => (list.kind === 'column' ? list.name : [])));
 }
 
 /** The conditions that must all hold for this one to hold. */

@@ -1,6 +1,7 @@
-import type { Expression, Node, Span } from '../esql/ast';
+import type { Expression, Node } from '../esql/ast';
 import type { Duration } from '../esql/durations';
 import { isWhole } from '../esql/types';
+import { nodesIn } from '../esql/walk';
 import { shift } from './dates';
 import type { Operands } from './rule';
 import type { Scope } from './scope';
@@ -33,7 +34,12 @@ export function arithmetic(terms: Operands, node: Node<'operation'>): Term {
   return refuseDivision(terms.scope, node, left, right);
 }
 
-function refuseDivision(scope: Scope, spot: Span, left: Expression, right: Expression): never {
+function refuseDivision(
+  scope: Scope,
+  spot: Expression,
+  left: Expression,
+  right: Expression,
+): never {
   const plain = (side: Expression) =>
     side.kind === 'operation' ? `(${scope.textOf(side)})` : scope.textOf(side);
   const whole = (side: Expression) =>
@@ -43,8 +49,16 @@ function refuseDivision(scope: Scope, spot: Span, left: Expression, right: Expre
   return scope.refuse(
     spot,
     'ES|QL drops the fraction if both sides are whole numbers, and only the index can tell whether these are.',
-    `To keep the fraction, write ${plain(left)} / ${divisor}. To drop it, write ${whole(left)} / ${whole(right)}.`,
+    `Declare the field's type once, as in Target.splunk({ fieldTypes: { ${exampleField(scope, spot)}: 'long' } }). To keep the fraction, write ${plain(left)} / ${divisor}. To drop it, write ${whole(left)} / ${whole(right)}.`,
   );
+}
+
+/** A field of unknown type in a division, to name in the advice. */
+function exampleField(scope: Scope, division: Expression): string {
+  const unknown = nodesIn(division).find(
+    (node) => node.kind === 'column' && !scope.columns.has(node.name) && !scope.typeOf(node),
+  );
+  return unknown?.kind === 'column' ? `'${unknown.name}'` : 'bytes';
 }
 
 function negated({ count, unit }: Duration): Duration {

@@ -1,25 +1,10 @@
-import { DEFAULT_TIME_FIELD } from '../../model/query';
 import type { Expression, Node } from '../esql/ast';
-import { durationOf, secondsIn, unitOf, type Duration, type Unit } from '../esql/durations';
-import { isPickerBound } from '../esql/types';
-import { TIME } from './field-names';
+import { bucketArguments } from '../esql/buckets';
+import { durationOf, secondsIn, unitOf, type Duration } from '../esql/durations';
 import { literalText, rule, type Rule, type Operands } from './rule';
 import type { Scope } from './scope';
+import { DAY, UNIT_NAMES } from './spans';
 import { atom, call, infix, number, string, towardZero, type Term } from './term';
-
-const DAY = 86_400;
-
-const UNIT_NAMES: Readonly<Record<Unit, string>> = {
-  millisecond: 'ms',
-  second: 's',
-  minute: 'm',
-  hour: 'h',
-  day: 'd',
-  week: 'w',
-  month: 'mon',
-  quarter: 'q',
-  year: 'y',
-};
 
 const PARTS = new Map([
   ['year', '%Y'],
@@ -98,34 +83,6 @@ export function shift(time: Term, duration: Duration): Term {
   return call('relative_time', time, string(`${sign}${Math.abs(count)}${UNIT_NAMES[unit]}`));
 }
 
-/** The option of `bin` that makes the same buckets of `_time` as this key, if there is one. */
-export function binOption(scope: Scope, key: Expression): string | undefined {
-  if (key.kind !== 'call' || !['BUCKET', 'TBUCKET', 'DATE_TRUNC'].includes(key.name))
-    return undefined;
-  const [input, size, ...range] = bucketArguments(key);
-  if (input?.kind !== 'column' || !size || scope.bindingOf(input).field !== TIME) return undefined;
-  if (size.kind === 'number') {
-    const followsPicker =
-      range.length === 2 ? range.every(isPickerBound) : key.name === 'TBUCKET' && !range.length;
-    return followsPicker ? `bins=${size.value}` : undefined;
-  }
-  const width = widthOf(scope, size);
-  const seconds = secondsIn(width);
-  const aligned = seconds === undefined ? width.count === 1 : DAY % seconds === 0;
-  return aligned && width.unit !== 'quarter'
-    ? `span=${width.count}${UNIT_NAMES[width.unit]}`
-    : undefined;
-}
-
-/** The arguments of any of the three ways to bucket, in the order of `BUCKET`. */
-function bucketArguments(node: Node<'call'>): readonly Expression[] {
-  const { name, args, offset, end } = node;
-  if (name === 'DATE_TRUNC') return args.toReversed();
-  return name === 'TBUCKET'
-    ? [{ kind: 'column', name: DEFAULT_TIME_FIELD, offset, end }, ...args]
-    : args;
-}
-
 function bucket(terms: Operands, _: unknown, node: Node<'call'>): Term {
   const { scope } = terms;
   const [input, size, ...range] = bucketArguments(node) as [Expression, Expression];
@@ -153,7 +110,8 @@ function bucket(terms: Operands, _: unknown, node: Node<'call'>): Term {
   if (seconds === Infinity || width.unit === 'week') {
     scope.refuse(size, `SPL cannot align buckets of several ${width.unit}s as ES|QL does.`);
   }
-  return seconds < 1 ? call('exact', floorTo(time, seconds)) : floorTo(time, seconds);
+  const start = floorTo(time, seconds);
+  return Number.isInteger(seconds) ? start : call('exact', start);
 }
 
 function floorTo(value: Term, width: number): Term {

@@ -1,17 +1,18 @@
 import { MAX_LENGTH } from '../cursor';
 import type { Expression, Node } from '../esql/ast';
-import { filterOf } from '../esql/kql-calls';
 import { isPickerBound, isWhole } from '../esql/types';
-import { isCall, isOperation, nodesIn } from '../esql/walk';
+import { isCall, isOperation } from '../esql/walk';
 import { instantIn } from '../instants';
 import { arithmetic, isArithmetic } from './arithmetic';
 import { pickerBound } from './dates';
+import { fullTextFilter, isFullText } from './full-text';
 import { FUNCTIONS } from './functions';
 import { inputOf, numberToken, token } from './inputs';
 import { kqlCondition } from './kql-condition';
 import {
   choiceTest,
   comparison,
+  guardedChoice,
   isComparison,
   membership,
   patternTest,
@@ -65,7 +66,8 @@ export class Expressions implements Operands {
   store(field: string, node: Expression): Binding {
     const { scope } = this;
     const value = this.value(node);
-    const binding = { field, type: scope.typeOf(node), nonNull: this.isNonNull(node) };
+    const isList = node.kind === 'column' ? scope.lookUp(node).isList : isCall(node, 'SPLIT');
+    const binding = { field, type: scope.typeOf(node), nonNull: this.isNonNull(node), isList };
     scope.assign(field, value);
     return binding;
   }
@@ -77,7 +79,7 @@ export class Expressions implements Operands {
 
   /** Whether an expression is never null. */
   isNonNull(node: Expression): boolean {
-    if (node.kind === 'column') return this.scope.bindingOf(node).nonNull ?? false;
+    if (node.kind === 'column') return this.scope.lookUp(node).nonNull ?? false;
     if (!('args' in node)) return node.kind !== 'null';
     const nonNull = this.#nonNull.get(node) ?? this.yieldsValue(node);
     this.#nonNull.set(node, nonNull);
@@ -139,9 +141,9 @@ export class Expressions implements Operands {
   private condition(truth: boolean, node: Expression): Term {
     if (node.kind === 'boolean') return node.value === truth ? TRUE : FALSE;
     if (node.kind === 'null') return FALSE;
+    const filter = fullTextFilter(this.scope, node);
+    if (filter) return kqlCondition(this, truth, node, filter);
     if (node.kind === 'operation' && !isArithmetic(node)) return this.operation(truth, node);
-    if (isCall(node, 'KQL'))
-      return kqlCondition(this, truth, node, filterOf(this.scope.text, node));
     if (isCall(node, 'MV_CONTAINS')) return choiceTest(this, truth, node, true);
     if (node.kind === 'call' && isCondition(node)) {
       return this.strictly(truth, node, this.apply(PREDICATES[node.name], node));
@@ -172,11 +174,7 @@ export class Expressions implements Operands {
       case 'RLIKE':
         return this.strictly(truth, node, patternTest(this, node));
       default:
-        return this.scope.refuse(
-          node,
-          'A full-text match has no form in SPL.',
-          'Use KQL() or LIKE.',
-        );
+        return this.scope.refuse(node, `The operator ${operator} has no form in SPL.`);
     }
   }
 
@@ -236,20 +234,6 @@ function digitsOf(scope: Scope, node: Node<'number'>): string {
   return (value < 0 ? '-' : '') + /\d+$/.exec(scope.textOf(node));
 }
 
-function isCondition({ name }: Node<'call'>): boolean {
-  return name === 'KQL' || name === 'MV_CONTAINS' || name in PREDICATES;
-}
-
-/**
- * The call in `field IS NOT NULL AND MV_CONTAINS(?input, field)`, which together are SPL's `IN`.
- */
-function guardedChoice({ operator, args }: Node<'operation'>): Node<'call'> | undefined {
-  const [guard, choice, ...others] = args;
-  if (operator !== 'AND' || !guard || !choice || others.length > 0) return undefined;
-  if (!isCall(choice, 'MV_CONTAINS') || !choice.args[1] || !isOperation(guard, 'NOT'))
-    return undefined;
-  const [, test, column] = nodesIn(guard);
-  const item = unwrapped(choice.args[1], 'TO_STRING');
-  const same = column?.kind === 'column' && item.kind === 'column' && column.name === item.name;
-  return same && isOperation(test!, 'IS NULL') ? choice : undefined;
+function isCondition(node: Node<'call'>): boolean {
+  return isFullText(node) || node.name === 'MV_CONTAINS' || node.name in PREDICATES;
 }

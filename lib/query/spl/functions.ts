@@ -152,6 +152,18 @@ export const FUNCTIONS: Readonly<Record<string, Rule>> = {
   MV_CONCAT: same('mvjoin', 2),
   MV_DEDUPE: same('mvdedup'),
   MV_FIRST: rule(1, 1, (terms, [list]) => call('mvindex', terms.value(list), number(0))),
+  MV_SLICE: rule(2, 3, (terms, [list, start, end = start]) => {
+    const [values, first, last] = [
+      terms.value(list),
+      literalNumber(terms, start),
+      literalNumber(terms, end),
+    ];
+    if (first < 0 || last < 0)
+      terms.scope.refuse(start, 'SPL can slice only from the start of a list.');
+    // `mvindex` gives null for an end past the last value.
+    const lastIndex = infix(call('mvcount', values), '-', number(1));
+    return call('mvindex', values, number(first), call('min', number(last), lastIndex));
+  }),
   MV_LAST: rule(1, 1, (terms, [list]) => call('mvindex', terms.value(list), number(-1))),
 
   ...{ TO_STRING: toText, TO_STR: toText, TO_DATETIME: toDate, TO_DT: toDate },

@@ -1,17 +1,20 @@
 import type { CommandOf, Expression, Field } from '../esql/ast';
+import { timeBucketIn } from '../esql/buckets';
 import { isComputed } from '../esql/infer';
 import { nodesIn } from '../esql/walk';
-import { columnsIn, isAggregate } from './aggregates';
-import { binOption } from './dates';
+import { columnsIn, isAggregate, picksByTime } from './aggregates';
 import type { Expressions } from './expression';
 import { TIME } from './field-names';
 import { splField, splString } from './quote';
 import { NULL_GROUP, type Binding, type Scope } from './scope';
+import { binOption } from './spans';
 
 export type Stats = CommandOf<'stats' | 'inline-stats'>;
 
 export interface Grouping {
   readonly keys: ReadonlyMap<string, Binding>;
+  /** The option that cuts `_time` into buckets, if that is a key. */
+  readonly span: string | undefined;
   /** These change fields in place, so they must wait until the aggregates have their inputs. */
   readonly commands: readonly string[];
   readonly overwritten: ReadonlySet<string>;
@@ -25,15 +28,24 @@ export function group(expressions: Expressions, command: Stats): Grouping {
   const keys = new Map<string, Binding>();
   const commands: string[] = [];
   const overwritten = new Set<string>();
+  let span: string | undefined;
 
   const isTime = ({ expression }: Field) =>
-    expression.kind === 'column' && scope.bindingOf(expression).field === TIME;
+    expression.kind === 'column' && scope.lookUp(expression).field === TIME;
   const needsExactTime = command.kind === 'inline-stats' || command.by.some(isTime);
+  const picks = command.aggregates.some(({ expression }) => nodesIn(expression).some(picksByTime));
+  const optionFor = (key: Expression) => {
+    const bucket = timeBucketIn(key);
+    if (!bucket || needsExactTime || span || scope.lookUp(bucket.input).field !== TIME)
+      return undefined;
+    // After `bin`, the events of a bucket all have one time, so none is the last.
+    return picks && !('buckets' in bucket.size) ? undefined : binOption(bucket.size);
+  };
   for (const [name, key] of by) {
     const { expression } = key;
-    const option = !needsExactTime && !overwritten.has(TIME) && binOption(scope, expression);
+    const option = optionFor(expression);
     if (option) {
-      commands.push(`bin ${TIME} ${option}`);
+      span = option;
       overwritten.add(TIME);
       keys.set(name, { field: TIME, type: 'date', nonNull: true, binned: true });
     } else if (expression.kind === 'column' && !isComputed(key)) {
@@ -45,16 +57,16 @@ export function group(expressions: Expressions, command: Stats): Grouping {
   }
 
   const nullable = new Set<string>();
-  for (const [name, { field, type, nonNull, filled }] of keys) {
+  for (const [name, { field, type, isList, nonNull, filled }] of keys) {
     if (nonNull || filled) continue;
     nullable.add(splField(field));
     overwritten.add(field);
-    keys.set(name, { field, type, filled: true });
+    keys.set(name, { field, type, isList, filled: true });
   }
   if (nullable.size > 0) {
     commands.push(`fillnull value=${splString(NULL_GROUP)} ${[...nullable].join(' ')}`);
   }
-  return { keys, commands, overwritten };
+  return { keys, span, commands, overwritten };
 }
 
 /** Of several fields with one name, the last stays. */

@@ -10,7 +10,7 @@ import {
   type KqlTerm,
 } from '../kql/ast';
 import { dateMathIn, periodIn } from '../kql/date-math';
-import { blockIn, isNumeral, isTextField, wordsIn } from '../kql/values';
+import { blockIn, isNumeral, wordsIn } from '../kql/values';
 import { escapeRegex, matchesGlob, piecesGlob } from './patterns';
 import type { Operands } from './rule';
 import type { Named, Scope } from './scope';
@@ -65,16 +65,21 @@ export function freeText(scope: Scope, spot: Span, term: KqlTerm): Term {
 
 function match(scope: Scope, column: Named, { value: term }: KqlMatch): Term {
   const value = scope.read(column);
-  if (isTextField(column.name)) return matchesWords(value, term);
+  const { type, isText } = scope.lookUp(column);
+  if (isText) return matchesWords(value, term);
   if (term.kind === 'wildcard') return matchesGlob(value, piecesGlob(term.pieces));
-  if (scope.bindingOf(column).type === 'date') {
+  if (type === 'date') {
     return junction('AND', [
       timeRange(scope, column, '>=', term.text),
       timeRange(scope, column, '<=', term.text),
     ]);
   }
   if (blockIn(term.text)) return call('cidrmatch', string(term.text), value);
-  return infix(value, '==', isNumeral(term.text) ? number(term.text) : string(term.text));
+  return infix(
+    value,
+    '==',
+    isNumeral(term.text) && type !== 'string' ? number(term.text) : string(term.text),
+  );
 }
 
 function matchesWords(value: Term, term: KqlTerm): Term {

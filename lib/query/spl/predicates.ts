@@ -1,6 +1,6 @@
 import type { Comparison, Expression, Node } from '../esql/ast';
 import { isNumber } from '../esql/types';
-import { isCall } from '../esql/walk';
+import { isCall, isOperation, nodesIn } from '../esql/walk';
 import { instantIn } from '../instants';
 import { listToken } from './inputs';
 import { likeGlob, luceneToPcre, matchesGlob, piecesGlob } from './patterns';
@@ -116,4 +116,18 @@ function comparable(terms: Operands, sides: readonly Expression[], ordered: bool
 /** The argument of a conversion that SPL does not need. */
 export function unwrapped(node: Expression, conversion: string): Expression {
   return (isCall(node, conversion) && node.args[0]) || node;
+}
+
+/**
+ * The call in `field IS NOT NULL AND MV_CONTAINS(?input, field)`, which together are SPL's `IN`.
+ */
+export function guardedChoice({ operator, args }: Node<'operation'>): Node<'call'> | undefined {
+  const [guard, choice, ...others] = args;
+  if (operator !== 'AND' || !guard || !choice || others.length > 0) return undefined;
+  if (!isCall(choice, 'MV_CONTAINS') || !choice.args[1] || !isOperation(guard, 'NOT'))
+    return undefined;
+  const [, test, column] = nodesIn(guard);
+  const item = unwrapped(choice.args[1], 'TO_STRING');
+  const same = column?.kind === 'column' && item.kind === 'column' && column.name === item.name;
+  return same && isOperation(test!, 'IS NULL') ? choice : undefined;
 }

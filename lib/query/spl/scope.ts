@@ -3,12 +3,14 @@ import type { SplunkTarget } from '../../model/target';
 import type { Command, Expression, Field, Span } from '../esql/ast';
 import { missingColumn } from '../esql/infer';
 import { typeFrom, type ValueType } from '../esql/types';
+import { listedColumns } from '../esql/walk';
+import { mappingOf, type FieldMapping } from '../field-types';
 import { QueryError } from '../syntax-error';
 import { FieldNames, TIME } from './field-names';
 import { splReference, splTarget } from './quote';
 import { atom, call, infix, string, type Term } from './term';
 
-export interface SplContext extends Pick<SplunkTarget, 'sources' | 'fields'> {
+export interface SplContext extends Pick<SplunkTarget, 'sources' | 'fields' | 'fieldTypes'> {
   readonly inputs: readonly InputModel[];
 }
 
@@ -16,9 +18,10 @@ export interface SplContext extends Pick<SplunkTarget, 'sources' | 'fields'> {
 export type Named = Span & { readonly name: string };
 
 /** Where an ES|QL column lives in the search's results. */
-export interface Binding {
+export interface Binding extends FieldMapping {
   readonly field: string;
-  readonly type?: ValueType;
+  /** It is a field of the index, as the base search finds it. */
+  readonly indexed?: boolean;
   /** It is never null. */
   readonly nonNull?: boolean;
   /** It holds `NULL_GROUP` where the column is null. */
@@ -60,11 +63,16 @@ export class Scope {
   columns = new Map<string, Binding>();
   /** Whether the rows are still events, which have every field of the index. */
   hasIndexFields = true;
+  /** Whether the base search is plain terms, which find events with the newest first. */
+  searchesIndex = false;
   /** Fields that only the translation needs. */
   readonly temporaries = new Set<string>();
   readonly names: FieldNames;
   /** Whether the rows still hold fields that a `KEEP` has left out. */
   hasDroppedFields = false;
+  /** The fields of the index that commands read, and that may hold a JSON null or array. */
+  readonly jsonFields = new Map<string, Binding>();
+  readonly #listed: ReadonlySet<string>;
   /** Each level of an expression asks for the types below it. */
   readonly #types = new Map<Expression, ValueType | undefined>();
   #lastEval = -1;
@@ -76,6 +84,7 @@ export class Scope {
     readonly context: SplContext,
   ) {
     this.names = new FieldNames(commands, timeField, context.fields);
+    this.#listed = listedColumns(commands);
   }
 
   refuse({ offset }: Span, cause: string, fix?: string): never {
@@ -83,7 +92,17 @@ export class Scope {
     throw new QueryError(this.text, offset, { code: 'untranslatable', cause, fix: advice });
   }
 
+  /** A column that a command is about to read. */
   bindingOf(column: Named): Binding {
+    const binding = this.lookUp(column);
+    if (binding.indexed && (binding.isList || binding.type === 'double' || !binding.nonNull)) {
+      this.jsonFields.set(binding.field, binding);
+    }
+    return binding;
+  }
+
+  /** What is known of a column, without reading it. */
+  lookUp(column: Named): Binding {
     const { name, offset } = column;
     const known = this.columns.get(name);
     if (known) return known;
@@ -95,7 +114,14 @@ export class Scope {
       const fix = 'Map it to another name with Target.splunk({ fields }).';
       this.refuse(column, `SPL cannot name the field ${JSON.stringify(field)}.`, fix);
     }
-    return isTime(field) ? { field, type: 'date', nonNull: true } : { field };
+    return this.#inIndex(name);
+  }
+
+  #inIndex(name: string): Binding {
+    const field = this.names.inIndex(name);
+    if (isTime(field)) return { field, type: 'date', nonNull: true };
+    const mapping = mappingOf(name, this.context.fieldTypes);
+    return { ...mapping, field, indexed: true, isList: mapping.isList || this.#listed.has(name) };
   }
 
   read(column: Named): Term {
@@ -111,10 +137,8 @@ export class Scope {
   }
 
   typeOf(node: Expression): ValueType | undefined {
-    if (node.kind === 'column') {
-      const known = this.columns.get(node.name);
-      return known ? known.type : isTime(this.names.inIndex(node.name)) ? 'date' : undefined;
-    }
+    if (node.kind === 'column')
+      return (this.columns.get(node.name) ?? this.#inIndex(node.name)).type;
     const type = this.#types.has(node)
       ? this.#types.get(node)
       : typeFrom(node, (arg) => this.typeOf(arg));

@@ -16,14 +16,17 @@ const EFFECTS = new Map<string, CommandEffect>(
   Object.entries({
     stats,
     tstats: stats,
-    mstats: stats,
+    mstats: (words) =>
+      optionIn(words, 'span') ? stats(withKeys([TIME.name], words)) : stats(words),
     timechart: (words) => chart([TIME.name], words),
     chart: (words) => chart([], words),
     top: (words) => top(words, true),
     rare: (words) => top(words, false),
     table,
-    fields: table,
+    fields,
     xyseries: (words, before) => ({ ...table(words, before), spread: namesIn(words)[1] }),
+    untable,
+    transpose: (_, before) => ({ ...before, spread: undefined, isComplete: false }),
     rename: (words, before) => renamed(before, new Map(aliasesIn(words))),
     eval: evaluate,
     sort,
@@ -31,11 +34,36 @@ const EFFECTS = new Map<string, CommandEffect>(
   } satisfies Record<string, CommandEffect>),
 );
 
-/** A guess from the commands that commonly shape a result. Any other leaves it as it was. */
+/** These add no column. */
+const KEEPS_COLUMNS = ['search', 'where', 'dedup', 'tail', 'reverse', 'regex', 'mvexpand'];
+
+/** Wildcards, tokens, macros, subsearches and options that may name columns which the text does not. */
+const HIDES_NAMES =
+  /[*$`[\]]|\b(?:groupby|prestats|append|chart|countfield|percentfield|format|sep)\b/i;
+
+/** The same in an `eval`, where a star multiplies. */
+const HIDES_TARGETS = /[`{[\]]|\$\s*=|'[^']*\s[^']*'\s*=(?!=)/;
+
+/**
+ * Follows the commands that commonly shape a result. Any other leaves the columns as they were, as
+ * a guess that is no longer complete.
+ */
 export function splShape(text: string): ResultShape {
-  return (text.match(COMMAND) ?? []).reduce((shape, command) => {
-    const [name = '', ...words] = wordsIn(command);
-    return EFFECTS.get(name.toLowerCase())?.(words, shape) ?? shape;
+  // The bar of a token's filter is no pipe.
+  const commands = text.replace(/\|[a-z](?=\$)/g, '').match(COMMAND) ?? [];
+  return commands.reduce((before, command) => {
+    const [first = '', ...words] = wordsIn(command);
+    const name = first.toLowerCase();
+    const args = words.join(' ');
+    const effect = EFFECTS.get(name);
+    if (!effect) {
+      const isHarmless =
+        KEEPS_COLUMNS.includes(name) || (name === 'fillnull' && !namesIn(words)[0]);
+      return isHarmless && !args.includes('`') ? before : { ...before, isComplete: false };
+    }
+    const after = effect(words, before);
+    const hides = name === 'eval' ? HIDES_TARGETS : HIDES_NAMES;
+    return hides.test(args) ? { ...after, isComplete: false } : after;
   }, EVENTS);
 }
 
@@ -63,13 +91,21 @@ function stats(words: readonly string[]): ResultShape {
   const span = optionIn(words, 'span');
   const interval = (span && secondsOf(span)) || undefined;
   const key = (name: string): ResultColumn => ({ name, role: 'key', interval });
-  return { columns: [...keys.map(key), ...measures] };
+  // Splunk respells a call with quotes or blanks in it, when that is to be the column's name.
+  const isComplete = measures.every(
+    ({ name }) => !/\(.*["'\s(]/.test(name) || !words.includes(name),
+  );
+  return { columns: [...keys.map(key), ...measures], isComplete };
 }
 
 function chart(implied: readonly string[], words: readonly string[]): ResultShape {
-  const by = words.findIndex((word) => /^(by|over)$/i.test(word));
-  const shape = stats(words.toSpliced(by < 0 ? words.length : by, 0, 'by', ...implied));
+  const shape = stats(withKeys(implied, words));
   return { ...shape, spread: shape.columns.filter(({ role }) => role === 'key')[1]?.name };
+}
+
+function withKeys(implied: readonly string[], words: readonly string[]): string[] {
+  const by = words.findIndex((word) => /^(by|over)$/i.test(word));
+  return words.toSpliced(by < 0 ? words.length : by, 0, 'by', ...implied);
 }
 
 function top(words: readonly string[], descending: boolean): ResultShape {
@@ -86,15 +122,39 @@ function table(words: readonly string[], before: ResultShape): ResultShape {
   if (names[0] === '-') {
     return { ...before, columns: before.columns.filter(({ name }) => !names.includes(name)) };
   }
-  if (before.spread || names.some((name) => name.includes('*'))) return before;
+  if (names[0]?.startsWith('-') || before.spread || names.some((name) => name.includes('*')))
+    return before;
   const named = (name: string) => before.columns.find((column) => column.name === name) ?? { name };
-  return { ...before, columns: names.map(named) };
+  return { ...before, columns: names.map(named), isComplete: true };
+}
+
+function untable(words: readonly string[]): ResultShape {
+  const roleAt = (i: number) => (i < 2 ? 'key' : 'measure');
+  return {
+    columns: namesIn(words).map((name, i) => ({ name, role: roleAt(i) })),
+    isComplete: true,
+  };
+}
+
+/** Unlike `table`, it keeps the internal fields. */
+function fields(words: readonly string[], before: ResultShape): ResultShape {
+  const after = table(words, before);
+  const time = words[0]?.startsWith('-')
+    ? undefined
+    : before.columns.find(({ name }) => name === TIME.name);
+  const lacksTime = time && !after.columns.includes(time);
+  return lacksTime ? { ...after, columns: [...after.columns, time] } : after;
 }
 
 function evaluate(words: readonly string[], before: ResultShape): ResultShape {
+  // After a pivot, a new column is one more series.
+  if (before.spread) return before;
   const role = before.columns.some((column) => column.role) ? ('measure' as const) : undefined;
   const added = words
-    .map((word, i) => /^("[^"]+"|'[^']+'|[\w.]+)=(?!=)/.exec(word + (words[i + 1] ?? '')[0])?.[1])
+    .map(
+      (word, i) =>
+        /^("[^"]+"|'[^']+'|[^\s"'(=<>!]+)=(?!=)/.exec(word + (words[i + 1] ?? '')[0])?.[1],
+    )
     .flatMap((name) => (name === undefined ? [] : unquote(name)))
     .filter((name) => !before.columns.some((column) => column.name === name));
   return { ...before, columns: [...before.columns, ...added.map((name) => ({ name, role }))] };

@@ -9,7 +9,7 @@ import { nullTest, referenceTo, type Binding, type Scope } from './scope';
 import { call, number } from './term';
 
 /** Without the 0, `sort` keeps only 10,000 rows. */
-export function translateSort(expressions: Expressions, { keys }: CommandOf<'sort'>): void {
+export function translateSort(expressions: Expressions, keys: readonly SortKey[]): void {
   const fields = keys.flatMap((key) => sortFields(expressions, key));
   expressions.scope.commands.push(`sort 0 ${fields.join(', ')}`);
 }
@@ -36,9 +36,26 @@ export function translateLimit(scope: Scope, command: CommandOf<'limit'>): void 
   const { count, by } = command;
   if (by.length > 0) scope.refuse(command, 'LIMIT … BY has no faithful form in SPL.');
   if (count.kind === 'parameter') scope.commands.push(`head limit=${token(scope, count).text}`);
-  // To `head`, 0 is no limit.
-  if (count.kind === 'number')
-    scope.commands.push(count.value > 0 ? `head ${count.value}` : 'where false()');
+  if (count.kind !== 'number') return;
+  // To `head` and `sort`, 0 is no limit.
+  if (count.value > 0) keepFirst(scope, count.value);
+  else scope.commands.push('where false()');
+}
+
+/** Keeps the first rows. A `sort` that knows how many are wanted holds no more than those. */
+export function keepFirst({ commands, searchesIndex }: Scope, rows: number): void {
+  const last = commands.findLastIndex((command) => !/^(?:eval|rename|fields|rex) /.test(command));
+  const order = /^sort 0 (.*)$/s.exec(commands[last] ?? '')?.[1];
+  if (order === undefined) {
+    commands.push(`head ${rows}`);
+    return;
+  }
+  const keepsOrder = (command: string) =>
+    /^(?:where|eval|rename|fields|rex|addinfo)\b/.test(command);
+  // A search finds the newest events first, and `head` stops it once it has enough.
+  const isSorted =
+    order === `-${TIME}` && searchesIndex && commands.slice(0, last).every(keepsOrder);
+  commands[last] = isSorted ? `head ${rows}` : `sort ${rows} ${order}`;
 }
 
 /**
@@ -100,7 +117,7 @@ export function translateRename(scope: Scope, { pairs }: CommandOf<'rename'>): v
       scope.commands.push(`rename ${splField(binding.field)} AS ${splField(field)}`);
     }
     scope.columns.delete(from.name);
-    scope.columns.set(name, { ...binding, field });
+    scope.columns.set(name, { ...binding, field, indexed: false });
   }
 }
 

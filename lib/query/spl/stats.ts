@@ -1,14 +1,16 @@
 import type { Command, Expression, Node } from '../esql/ast';
-import { aggregateCall, isAggregate, isCount } from './aggregates';
+import { nodesIn } from '../esql/walk';
+import { aggregateCall, isAggregate, isCount, picksByTime, yieldsList } from './aggregates';
+import { statsCommands, timechartCommands, type Aggregation } from './aggregation';
 import { isArithmetic } from './arithmetic';
 import type { Expressions } from './expression';
 import { byName, group, type Grouping, type Stats } from './grouping';
-import { splField } from './quote';
 import type { Binding } from './scope';
+import { translateSort } from './shaping';
+import { firstValues, isTopList, topOrder } from './top';
 
 /** What one `stats` command computes, and what is left for the `eval` after it. */
 interface Plan {
-  /** The field of each distinct call: `stats` refuses to compute one twice. */
   readonly calls: Map<string, string>;
   /** The columns that a call yields by itself. */
   readonly results: Map<string, Binding>;
@@ -17,14 +19,24 @@ interface Plan {
   readonly parts: Map<string, Binding>;
 }
 
+/** The commands that do an aggregation, as a part of those of the translation. */
+export interface StatsStep extends Aggregation {
+  readonly start: number;
+  readonly end: number;
+}
+
 const KEEPS_NULL = /^(?:ROUND|FLOOR|CEIL|ABS|TO_\w+)$/;
 
 /** `STATS` as `stats`, and `INLINE STATS` as `eventstats`. */
-export function translateStats(expressions: Expressions, command: Stats, needsRow: boolean): void {
+export function translateStats(
+  expressions: Expressions,
+  command: Stats,
+  needsRow: boolean,
+): StatsStep {
   const { scope } = expressions;
   const inline = command.kind === 'inline-stats';
   const grouping = group(expressions, command);
-  const { keys } = grouping;
+  const { keys, span } = grouping;
   const { calls, results, formulas, parts } = plan(expressions, command, grouping);
 
   // Without a count, `stats` gives no row for no events, where ES|QL gives one. That matters if
@@ -32,24 +44,49 @@ export function translateStats(expressions: Expressions, command: Stats, needsRo
   const hasValue = needsRow || !command.aggregates.every(({ expression }) => staysNull(expression));
   const counts = [...calls.keys()].some((text) => /^count(?:$|\((?!eval))/.test(text));
   const lacksRow = keys.size === 0 && !inline && !counts && hasValue;
-  if (calls.size === 0 || lacksRow) calls.set('count', scope.names.unused('events'));
-
-  const outputs = [...calls].map(([text, field]) =>
-    text === field ? text : `${text} AS ${splField(field)}`,
+  const aggregates = command.aggregates.flatMap(({ expression }) =>
+    nodesIn(expression).filter(isAggregate),
   );
-  const fields = new Set([...keys.values()].map(({ field }) => splField(field)));
-  const by = fields.size > 0 ? ` BY ${[...fields].join(', ')}` : '';
-  scope.commands.push(...grouping.commands);
-  scope.commands.push(`${inline ? 'eventstats' : 'stats'} ${outputs.join(', ')}${by}`);
+  const picksWidth = span?.startsWith('bins=') ?? false;
+  // The cells of a `timechart` cannot be turned back into lists.
+  const byTimechart =
+    picksWidth && !aggregates.some(yieldsList) && ![...keys.values()].some(({ isList }) => isList);
+  const picker = picksWidth && !byTimechart && aggregates.find(picksByTime);
+  if (picker)
+    scope.refuse(
+      picker,
+      `SPL has ${picker.name} beside a list only in buckets of a given width.`,
+      'Give an interval.',
+    );
+  if ((calls.size === 0 || lacksRow || byTimechart) && !calls.has('count')) {
+    calls.set('count', scope.names.unused('events'));
+  }
+
+  const order = topOrder(scope, aggregates);
+  if (order) translateSort(expressions, [order]);
+  const start = scope.commands.push(...grouping.commands);
+  const aggregation = {
+    calls,
+    span,
+    by: [...new Set([...keys.values()].map(({ field }) => field))],
+  };
+  const end = scope.commands.push(
+    ...(byTimechart
+      ? timechartCommands(aggregation, scope.names)
+      : statsCommands(inline ? 'eventstats' : 'stats', aggregation)),
+  );
+  const step = { ...aggregation, start, end };
 
   if (!inline) scope.close(new Map());
   for (const field of calls.values()) scope.temporaries.add(field);
   for (const { field } of results.values()) scope.temporaries.delete(field);
-  for (const columns of [results, parts, keys]) {
-    for (const [name, binding] of columns) scope.columns.set(name, binding);
+  for (const [name, binding] of [...results, ...parts]) scope.columns.set(name, binding);
+  for (const [name, key] of keys) {
+    scope.columns.set(name, { ...key, indexed: false, isList: inline && key.isList });
   }
   for (const [name, formula] of formulas) expressions.define(name, formula);
   for (const name of parts.keys()) scope.columns.delete(name);
+  return step;
 }
 
 /** Whether a command might get a value out of a row of nulls. In doubt, it might. */
@@ -82,14 +119,20 @@ function plan(expressions: Expressions, command: Stats, { keys, overwritten }: G
     const field = calls.get(text) ?? newField();
     calls.set(text, field);
     const fed = keys.size > 0 && !filter && node.args.every((arg) => expressions.isNonNull(arg));
-    return { field, type: scope.typeOf(node), nonNull: fed || isCount(node), aggregated: true };
+    return {
+      field,
+      type: scope.typeOf(node),
+      nonNull: fed || isCount(node),
+      isList: yieldsList(node),
+      aggregated: true,
+    };
   };
 
   // A key beats an aggregate of the same name.
   const aggregates = [...byName(scope, command.aggregates)].filter(([name]) => !keys.has(name));
   // Those that stand alone go first, so that a formula finds them under their final names.
   for (const [name, { expression, filter }] of aggregates) {
-    if (!isAggregate(expression)) continue;
+    if (!isAggregate(expression) || isTopList(expression)) continue;
     const known = calls.size;
     const result = compute(expression, filter, () => names.computed(name));
     if (calls.size > known) results.set(name, result);
@@ -102,7 +145,8 @@ function plan(expressions: Expressions, command: Stats, { keys, overwritten }: G
       const hint = input?.kind === 'column' ? `${node.name} ${input.name}` : node.name;
       const binding = compute(node, filter, () => names.unused(hint));
       parts.set(part, binding);
-      return { kind: 'column', name: part, offset: node.offset, end: node.end };
+      const column = { kind: 'column', name: part, offset: node.offset, end: node.end } as const;
+      return isTopList(node) ? firstValues(node, column) : column;
     });
     formulas.set(name, formula);
   }

@@ -4,21 +4,25 @@ import { inferSchema } from '../esql/infer';
 import { parseEsql } from '../esql/parse';
 import { DEFAULT_ROWS, isUnlimitedSeries, MAX_ROWS, rowCeiling } from '../esql/rows';
 import { timeFieldOf } from '../esql/time';
+import type { ValueType } from '../esql/types';
+import type { Aggregation } from './aggregation';
 import { baseSearchOf, narrowed } from './base-search';
 import { isoText } from './dates';
 import { Expressions } from './expression';
 import { translateDissect, translateGrok, translateMvExpand } from './extractions';
 import { TIME } from './field-names';
+import { readJsonFields } from './json-fields';
 import { splField } from './quote';
 import { referenceTo, Scope, type SplContext } from './scope';
 import {
+  keepFirst,
   translateDrop,
   translateKeep,
   translateLimit,
   translateRename,
   translateSort,
 } from './shaping';
-import { mayFillNullRow, translateStats } from './stats';
+import { mayFillNullRow, translateStats, type StatsStep } from './stats';
 import { translateWhere } from './where';
 
 export type { SplContext };
@@ -36,7 +40,13 @@ export interface SplTranslation {
    * `_time`. Any further one, and an aggregate such as `MAX(@timestamp)`, is ISO 8601 text.
    */
   readonly fieldOf: (column: string) => string;
+  readonly typeOf: (column: string) => ValueType | undefined;
+  /** The last `STATS` and the commands before it, if nothing but sorting follows it. */
+  readonly finalStats?: Aggregation & { readonly before: readonly string[] };
 }
+
+/** After these, a filter can still go into the base search. */
+const KEEP_EVERY_EVENT = ['FROM', 'WHERE', 'EVAL', 'SORT', 'KEEP', 'DROP', 'DISSECT', 'GROK'];
 
 /** Translates ES|QL, or throws a problem where SPL has no faithful form. */
 export function translateToSpl(source: EsqlSource, context: SplContext): SplTranslation {
@@ -46,42 +56,49 @@ export function translateToSpl(source: EsqlSource, context: SplContext): SplTran
   const first = commands[0]!;
   const base =
     first.kind === 'from' ? baseSearchOf(scope, first) : { text: '| makeresults', plain: false };
-  const searchTerms: string[] = [];
+  scope.searchesIndex = base.plain;
+  const searchTerms = new Set<string>();
 
   const lastStats = commands.findLastIndex(({ kind }) => kind === 'stats');
   const lastNullFiller = commands.findLastIndex(mayFillNullRow);
 
-  let onlyFilters = true;
-  commands.forEach((command, i) => {
-    onlyFilters &&= command.kind === 'from' || command.kind === 'where';
+  let hasEveryEvent = true;
+  let step: StatsStep | undefined;
+  for (const [i, command] of commands.entries()) {
+    hasEveryEvent &&= KEEP_EVERY_EVENT.includes(command.name);
     if (command.kind === 'where') {
-      translateWhere(expressions, command.condition, onlyFilters ? searchTerms : undefined);
+      translateWhere(expressions, command.condition, hasEveryEvent ? searchTerms : undefined);
+    } else if (command.kind === 'stats' || command.kind === 'inline-stats') {
+      step = translateStats(expressions, command, i < lastNullFiller);
     } else {
-      translateCommand(expressions, command, {
-        aggregated: i < lastStats,
-        needsRow: i < lastNullFiller,
-      });
+      translateCommand(expressions, command, i < lastStats);
     }
-  });
+  }
   limitRows(scope, commands);
   formatTimes(scope);
 
-  const search = narrowed(base, searchTerms);
+  const search = [
+    ...narrowed(base, [...searchTerms]),
+    ...readJsonFields(scope.jsonFields.values()),
+  ];
+  const unordered = unsorted(scope.commands);
   return {
     commands: [...search, ...scope.commands, ...removeExtraFields(scope, commands)],
-    commandsFor: ({ sorts }) => [...search, ...(sorts ? unsorted(scope.commands) : scope.commands)],
+    commandsFor: ({ sorts }) => [...search, ...(sorts ? unordered : scope.commands)],
+    finalStats:
+      step?.end === unordered.length
+        ? { ...step, before: [...search, ...scope.commands.slice(0, step.start)] }
+        : undefined,
+    typeOf: (column) => scope.columns.get(column)?.type,
     fieldOf: (column) => scope.columns.get(column)?.field ?? scope.names.inIndex(column),
   };
 }
 
-/** What the later commands do with the rows of one. */
-interface LaterCommands {
-  readonly aggregated: boolean;
-  /** They can make something of a row of nulls. */
-  readonly needsRow: boolean;
-}
-
-function translateCommand(expressions: Expressions, command: Command, later: LaterCommands): void {
+function translateCommand(
+  expressions: Expressions,
+  command: Command,
+  isAggregatedLater: boolean,
+): void {
   const { scope } = expressions;
   const { timeField } = scope;
   switch (command.kind) {
@@ -96,15 +113,12 @@ function translateCommand(expressions: Expressions, command: Command, later: Lat
       }
       for (const field of command.fields) expressions.define(scope.nameOf(field), field.expression);
       return;
-    case 'stats':
-    case 'inline-stats':
-      return translateStats(expressions, command, later.needsRow);
     case 'sort':
-      return translateSort(expressions, command);
+      return translateSort(expressions, command.keys);
     case 'limit':
       return translateLimit(scope, command);
     case 'keep':
-      return translateKeep(scope, command, later.aggregated ? 'fields' : 'table');
+      return translateKeep(scope, command, isAggregatedLater ? 'fields' : 'table');
     case 'drop':
       return translateDrop(scope, command);
     case 'rename':
@@ -121,13 +135,13 @@ function translateCommand(expressions: Expressions, command: Command, later: Lat
 function limitRows(scope: Scope, commands: readonly Command[]): void {
   const most = commands.some(({ kind }) => kind === 'limit') ? MAX_ROWS : DEFAULT_ROWS;
   if (rowCeiling(commands) <= most || isUnlimitedSeries(commands, scope.timeField)) return;
-  scope.commands.push(`head ${most}`);
+  keepFirst(scope, most);
 }
 
-/** Without each `sort` that does not decide which rows stay. */
+/** Without each `sort` that only orders the result. */
 function unsorted(commands: readonly string[]): string[] {
-  const lastHead = commands.findLastIndex((command) => command.startsWith('head '));
-  return commands.filter((command, i) => i < lastHead || !command.startsWith('sort '));
+  const last = commands.findLastIndex((command) => /^(?:head|\w*stats|timechart) /.test(command));
+  return commands.filter((command, i) => i < last || !command.startsWith('sort 0 '));
 }
 
 /** The command that leaves only the query's columns, if there are other fields. */

@@ -1,36 +1,38 @@
 import type { Expression, Span } from '../esql/ast';
-import { filterOf } from '../esql/kql-calls';
 import { pickerBoundsIn } from '../esql/time';
-import { conjunctsOf, isCall, isOperation } from '../esql/walk';
+import { conjunctsOf, isOperation } from '../esql/walk';
 import { matchesEveryRecord, type KqlNode } from '../kql/ast';
 import type { Expressions } from './expression';
 import { TIME } from './field-names';
+import { fullTextFilter } from './full-text';
 import { kqlCondition } from './kql-condition';
 import { isComparison } from './predicates';
 import type { Named, Scope } from './scope';
-import { conditionFilter, kqlFilter, type SearchFilter } from './search-terms';
+import type { SearchFilter } from './search-filter';
+import { conditionFilter, kqlFilter } from './search-terms';
 import { asOperand, junction, type Term } from './term';
 
 /**
- * Translates a `WHERE`. While only filters have come before it, it is given the terms of the base
+ * Translates a `WHERE`. While the rows are still all the events, it is given the terms of the base
  * search, and adds what keeps its meaning there.
  */
 export function translateWhere(
   expressions: Expressions,
   condition: Expression,
-  searchTerms: string[] | undefined,
+  searchTerms: Set<string> | undefined,
 ): void {
   const { scope } = expressions;
   const tests: Term[] = [];
   const require = (narrow: () => SearchFilter | undefined, test: () => Term) => {
     const filter = searchTerms && narrow();
-    if (filter) searchTerms.push(asOperand(filter.term));
+    for (const term of filter?.terms ?? []) searchTerms?.add(asOperand(term));
     if (!filter?.exact) tests.push(test());
   };
 
   for (const node of conjunctsOf(condition)) {
-    if (isCall(node, 'KQL')) {
-      for (const clause of kqlConjuncts(filterOf(scope.text, node))) {
+    const fullText = fullTextFilter(scope, node);
+    if (fullText) {
+      for (const clause of kqlConjuncts(fullText)) {
         require(() => kqlFilter(scope, node, clause), () =>
           kqlCondition(expressions, true, node, clause));
         markNonNull(scope, fieldRequiredBy(clause, node));
@@ -54,15 +56,14 @@ function kqlConjuncts(node: KqlNode): KqlNode[] {
 function repeatsTimePicker(scope: Scope, node: Expression): boolean {
   const [bound] = pickerBoundsIn(node);
   if (!bound) return false;
-  const { field, binned } = scope.bindingOf({ ...node, name: bound.column });
+  const { field, binned } = scope.lookUp({ ...node, name: bound.column });
   return field === TIME && !binned;
 }
 
 /** A column that is known to have a value needs no care for nulls when grouping and sorting. */
 function markNonNull(scope: Scope, column: Named | undefined): void {
   if (!column) return;
-  const { field, type, binned, aggregated } = scope.bindingOf(column);
-  scope.columns.set(column.name, { field, type, binned, aggregated, nonNull: true });
+  scope.columns.set(column.name, { ...scope.lookUp(column), filled: false, nonNull: true });
 }
 
 function columnRequiredBy(node: Expression): Named | undefined {

@@ -1,6 +1,6 @@
 import type { PanelModel } from '../../model/panel';
 import type { Rect } from '../../model/values';
-import { TIME } from '../reshape';
+import { TIME, visibleName } from '../reshape';
 import type { Studio } from '../studio';
 import { unsupported } from '../unsupported';
 import { plainNumbers } from './numbers';
@@ -11,14 +11,17 @@ type Chart = PanelModel<'pie' | 'heatmap' | 'regionMap'>;
 /** The keys, then the value, which is the order that these charts read. */
 function measured(panel: Chart, keys: readonly string[], studio: Studio) {
   const { factor, unit } = plainNumbers(panel, panel, studio);
-  const value = `${labelOf(panel, panel.value)}${unit ? ` (${unit})` : ''}`;
+  const value = `${visibleName(labelOf(panel, panel.value))}${unit ? ` (${unit})` : ''}`;
   const nameOf = (column: string) =>
-    studio.sources.fieldOf(panel.query, column) === TIME ? TIME : labelOf(panel, column);
+    studio.sources.fieldOf(panel.query, column) === TIME
+      ? TIME
+      : visibleName(labelOf(panel, column));
   const data = studio.sources.add(panel.query, panel, {
     fields: [
       ...keys.map((column) => ({ column, name: nameOf(column) })),
       { column: panel.value, name: value, factor },
     ],
+    needsKey: panel.type === 'regionMap',
   });
   return { data, clicked: `row.${data.nameOf(keys[0]!)}.value` };
 }

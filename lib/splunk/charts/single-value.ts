@@ -4,7 +4,7 @@ import type { Rect } from '../../model/values';
 import { isAtLeast } from '../../model/version';
 import { resolveColor } from '../../theme/theme';
 import { seriesByName } from '../dynamic';
-import { scale, TIME } from '../reshape';
+import { scale, TIME, visibleName } from '../reshape';
 import { ARCHETYPES } from '../ruler';
 import type { Studio } from '../studio';
 import { unsupported } from '../unsupported';
@@ -24,15 +24,16 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
     );
   }
   const columns = [...new Set([breakdown ?? [], value, secondary ?? []].flat())];
-  const fields = columns.map((column) => ({ column, name: column }));
+  const fields = columns.map((column) => ({ column, name: visibleName(column) }));
   const data = studio.sources.add(panel.query, panel, {
     fields: trend ? [{ column: trend, name: TIME }, ...fields] : fields,
     byTime: trend !== undefined,
+    isTrend: trend !== undefined,
   });
 
   // As in Kibana, a metric shows the first row, or the latest one of a trend.
   const point = trend ? 'lastPoint()' : 'firstPoint()';
-  const series = `primary | ${seriesByName(value)}`;
+  const series = `primary | ${seriesByName(visibleName(value))}`;
   const major = formatted('major', series, asText(formatOnTarget(panel, panel, studio)));
   const text = `${major.expression} | ${point}`;
   const minor =
@@ -40,7 +41,7 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
       ? undefined
       : formatted(
           'minor',
-          `primary | ${seriesByName(secondary)}`,
+          `primary | ${seriesByName(visibleName(secondary))}`,
           {},
           literalText(`${labelOf(panel, secondary)}: `),
         );
@@ -81,7 +82,7 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
       }),
       ...(breakdown && {
         splitByLayout: 'trellis',
-        trellisSplitBy: literalText(breakdown),
+        trellisSplitBy: literalText(visibleName(breakdown)),
         trellisBackgroundColor: theme.surface,
         trellisMinColumnWidth: kpi,
       }),
@@ -118,7 +119,7 @@ export function gauge(panel: PanelModel<'gauge'>, studio: Studio): View {
       ? formatted('major', series, asText(panel))
       : undefined;
   const { factor, unit } = major ? {} : plainNumbers(panel, panel, studio);
-  const fields = [{ column: value, name: value, factor }];
+  const fields = [{ column: value, name: visibleName(value), factor }];
   const common = {
     data: studio.sources.add(panel.query, panel, { fields }),
     keys: new Map([[value, 'value']]),

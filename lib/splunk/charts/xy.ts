@@ -2,7 +2,7 @@ import type { ValueFormat } from '../../model/charts';
 import { sameJson, type JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
 import type { Color } from '../../model/values';
-import { scale, TIME } from '../reshape';
+import { scale, TIME, visibleName } from '../reshape';
 import type { Studio } from '../studio';
 import { unsupported } from '../unsupported';
 import { plainNumbers } from './numbers';
@@ -32,10 +32,11 @@ export function xyChart(panel: Chart, studio: Studio): View {
   const y = axisOf('y', { ...formatIn(panel), ...panel.yAxis }, panel, studio);
   const y2 = axisOf('y2', panel.y2Axis ?? {}, panel, studio);
 
-  const nameOf = ({ column }: Pick<Trace, 'column'>) => labelOf(panel, column);
+  const nameOf = ({ column }: Pick<Trace, 'column'>) => visibleName(labelOf(panel, column));
   const lines = (panel.referenceLines ?? []).map(({ value, label, color = 'muted' }) => {
     const scaled = scale(value, y.factor ?? 1);
-    return { name: label ?? `${scaled}${y.unit ? ` ${y.unit}` : ''}`, value: scaled, color };
+    const name = visibleName(label ?? `${scaled}${y.unit ? ` ${y.unit}` : ''}`);
+    return { name, value: scaled, color };
   });
   const data = studio.sources.add(panel.query, panel, {
     fields: [
@@ -55,7 +56,7 @@ export function xyChart(panel: Chart, studio: Studio): View {
   const overlaid = traces.filter(({ type, axis }) => type !== base.type || axis === 'y2');
   const overlays = [...overlaid.map(nameOf), ...lines.map(({ name }) => name)];
   const colors = Object.entries(panel.colors ?? {}).map(([key, color]): [string, Color] => [
-    panel.series ? key : nameOf({ column: key }),
+    panel.series ? visibleName(key) : nameOf({ column: key }),
     color,
   ]);
   const isHorizontal =

@@ -2,6 +2,7 @@ import type { CompileContext } from '../../model/compiler';
 import type { DashboardModel } from '../../model/dashboard';
 import type { SplunkTarget } from '../../model/target';
 import type { BuiltDefinition } from '../definition';
+import { checkBareTokens } from './bare-tokens';
 import { checkIds, checkReferences } from './references';
 import { checkOptions } from './options';
 import { checkOverlaps } from './overlaps';
@@ -27,6 +28,7 @@ export function checkDefinition(
   checkOptions(checked);
   checkReferences(checked);
   checkTokens(checked);
+  checkBareTokens(checked);
   checkOverlaps(checked);
   checkRegions(checked, dashboard);
   checkVersion(checked, target.version);

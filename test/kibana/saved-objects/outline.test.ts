@@ -220,7 +220,7 @@ describe('an edit is found', () => {
     expect(changed(lens.metric, { thresholds: { warning: 6, critical: 8 } })).toMatchObject([
       { field: 'threshold', before: 5, after: 6 },
     ]);
-    expect(changed(line, { query: line.query.limit(9) })).toMatchObject([{ field: 'query' }]);
+    expect(changed(line, { query: line.query.limit(20_000) })).toMatchObject([{ field: 'query' }]);
     expect(changed(line, { title: 'New' })).toMatchObject([{ field: 'title' }]);
     expect(changed({ type: 'markdown', text: 'a' }, { text: 'b' })).toMatchObject([
       { field: 'text' },

@@ -1,6 +1,5 @@
 import type { JsonObject } from '../../../model/json';
 import type { PanelModel } from '../../../model/panel';
-import { esqlName } from '../../../query/esql/quote';
 import { colorByValue, staticColor } from '../colors';
 import { SHOWN } from '../defaults';
 import { unsupported } from '../scope';
@@ -8,6 +7,7 @@ import type { Chart } from './chart';
 import { formatOf } from './formats';
 import type { ChartKind } from './kind';
 import { timeFieldOf } from './operations';
+import { presentRow } from './quiet-buckets';
 import { bucketRole, BY_VALUE, FIXED, metricRole, ROLES } from './roles';
 
 const PRIMARY = metricRole(
@@ -104,11 +104,12 @@ function sparkline(trend: string, chart: Chart): JsonObject {
   return { type: 'trend' };
 }
 
-function latestRow(trend: string, { breakdown }: PanelModel<'metric'>, chart: Chart): string[] {
+function latestRow(trend: string, panel: PanelModel<'metric'>, chart: Chart): string[] {
+  const { value, secondary, breakdown } = panel;
   const wayOut = 'For a sparkline, give Kibana a LensQuery: query: { splunk, kibana }.';
   if (breakdown) {
     throw unsupported('Kibana cannot show both "trend" and "breakdown" for ES|QL.', wayOut);
   }
   chart.scope.degrade('Kibana draws no sparkline for ES|QL, only the latest value.', wayOut);
-  return [`SORT ${esqlName(trend)} DESC NULLS LAST`, 'LIMIT 1'];
+  return presentRow(chart.source, trend, [...new Set([value, secondary ?? value])]);
 }

@@ -3,9 +3,11 @@ import type { Color } from '../../../model/values';
 import { esqlName } from '../../../query/esql/quote';
 import { colorByName, staticColor } from '../colors';
 import { unsupported } from '../scope';
+import { sourceOf } from '../source';
 import { memberOf, type Chart } from './chart';
 import { formatOf } from './formats';
 import type { ChartKind } from './kind';
+import { fittingOf } from './quiet-buckets';
 import { bucketRole, BY_NAME, FIXED, metricRole, ROLES } from './roles';
 import { axesOf, type Xy } from './xy-axes';
 import { XY_SETTINGS } from './xy-settings';
@@ -36,7 +38,12 @@ function compile(panel: Xy, chart: Chart): JsonObject {
   const series = layers.flatMap(({ y }) => y).length + (chart.isLens ? 0 : references.length);
   const isSplit = layers.some(({ series }) => series && !chart.styleOf(series).collapse_by);
   const legend = panel.legend ?? (series > 1 || isSplit ? 'bottom' : 'none');
+  const lines = layers
+    .filter(({ type }) => type !== 'bar')
+    .map(({ query = panel.query, x = panel.x, y }) => ({ source: sourceOf(query), x, y }));
+  const fitting = panel.kibana?.styling?.fitting ? undefined : fittingOf(lines);
   return {
+    styling: fitting && { fitting },
     layers: [...drawn, ...references],
     axis: axesOf(panel, drawn, chart),
     legend:
