@@ -34,6 +34,8 @@ export interface TargetPlatform {
     context: Omit<CompileContext<TargetModel>, 'target'>,
   ): Compiled;
   connect(env: NodeJS.ProcessEnv): Promise<Client>;
+  /** Whether the server that runs its queries has an address. */
+  hasQueryServer(env: NodeJS.ProcessEnv): boolean;
   queries(): Promise<Queries>;
   /** Throws a `ProblemError` if only a server could tell. */
   selectionOf(dashboard: DashboardModel, panel: PanelModel): Selection;
@@ -55,6 +57,8 @@ export interface Appearance {
   readonly fixedColors?: Readonly<Record<Theme['scheme'], Partial<Theme>>>;
   /** Where the first series of a stacked chart is. */
   readonly firstSeries: 'top' | 'bottom';
+  /** An outlined panel has a box even if it holds only text. */
+  readonly panels: 'rounded' | 'outlined';
   readonly heatmap: 'cells' | 'circles';
   /** Where the subtitle of a metric goes. */
   readonly subtitle: 'metric' | 'description';

@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import type { Events, StackParts } from '../data/events/events';
 import { openEvents, readEvents } from '../data/events/read';
 import { DashformError } from '../model/errors';
-import type { TargetModel } from '../model/target';
 import { instantIn } from '../query/instants';
 import { printable } from '../report/lines';
 import type { Shell } from './shell';
@@ -44,14 +43,6 @@ export async function loadEvents(
 
 export function warnOfEvents({ warnings }: Events, { stderr }: Shell): void {
   for (const warning of warnings) stderr.write(`${printable(warning)}\n`);
-}
-
-/** Whether the server that runs a target's queries has been named. */
-export function hasQueryServer(target: TargetModel, env: NodeJS.ProcessEnv): boolean {
-  const isSet = (name: string) => Boolean(env[target.envPrefix + name]);
-  return target.platform === 'splunk'
-    ? Boolean(target.url) || isSet('SPLUNK_URL')
-    : isSet('ELASTICSEARCH_URL') || isSet('KIBANA_CLOUD_ID');
 }
 
 /** Whether a shell has put a pipe or a file in the place of standard input. */

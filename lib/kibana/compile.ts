@@ -5,6 +5,7 @@ import type { Compiled } from '../model/document';
 import type { KibanaTarget } from '../model/target';
 import { isAtLeast } from '../model/version';
 import { compileApi } from './api/compile';
+import { checkKibanaQueries } from './check-queries';
 import { compileSavedObject } from './saved-objects/compile';
 import { OLDEST_VERSION, takesSavedObjects } from './saved-objects/versions';
 
@@ -13,6 +14,7 @@ export function compileKibana(
   dashboard: DashboardModel,
   context: CompileContext<KibanaTarget>,
 ): Compiled {
+  checkKibanaQueries(dashboard, context.target, context.report);
   const { name, version, managed } = context.target;
   // A target's problem is the stack's, and so is told once however many dashboards there are.
   const [path = ''] = dashboard.origin.path.split('/');

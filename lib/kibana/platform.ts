@@ -25,6 +25,7 @@ const APPEARANCE: Appearance = {
     },
   },
   firstSeries: 'bottom',
+  panels: 'outlined',
   heatmap: 'cells',
   subtitle: 'metric',
   markdownTables: true,
@@ -45,6 +46,8 @@ export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
       return compileKibana(dashboard, { ...context, target });
     },
     connect: async (env) => (await import('./connect.js')).connectKibana(target, env),
+    hasQueryServer: (env) =>
+      ['ELASTICSEARCH_URL', 'KIBANA_CLOUD_ID'].some((name) => env[target.envPrefix + name]),
     queries: async () => (await import('./elasticsearch.js')).elasticsearchQueries(target),
     selectionOf(dashboard, panel) {
       const { kibanaSelection } = require('./selection') as typeof import('./selection');

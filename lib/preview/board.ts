@@ -105,7 +105,7 @@ export async function drawBoard(
     backgroundImage: backdrop = '',
     panels,
   }: PageView) =>
-    html`<article class="board ${platform}" style="${colors}">
+    html`<article class="board ${platform} ${appearance.panels}" style="${colors}">
       <header>
         <div>
           <h1>${view.title}</h1>

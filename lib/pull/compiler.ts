@@ -4,7 +4,6 @@ import type { Document } from '../model/document';
 import { messageOf } from '../model/errors';
 import { forPlatform } from '../model/tree';
 import { formatFor, platformOf } from '../platforms';
-import { checkQueries } from '../query/check';
 import { EMPTY_OUTLINE } from '../reconcile/changes';
 import { outlineOf } from '../reconcile/desired';
 import type { Outline } from '../reconcile/platform';
@@ -49,7 +48,6 @@ export class DocumentCompiler {
         ?.liveId;
     try {
       const own = forPlatform(dashboard, target.platform);
-      checkQueries(own, target, report);
       const { content } = platformOf(target).compile(own, { report, liveIdOf });
       return { outline: outlineOf(content, formatFor(target)), errors };
     } catch (error) {

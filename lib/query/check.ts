@@ -3,7 +3,7 @@ import type { DashboardModel } from '../model/dashboard';
 import type { Origin, Problem, Report } from '../model/diagnostic';
 import { attempt } from '../model/errors';
 import type { PanelModel } from '../model/panel';
-import { sourceFor, type QueryModel, type Source } from '../model/query';
+import { sourceFor, type EsqlSource, type QueryModel, type Source } from '../model/query';
 import type { TargetModel } from '../model/target';
 import { longestOf } from '../model/time-range';
 import { panelsOf } from '../model/tree';
@@ -11,10 +11,7 @@ import { columnsOf, unknownColumn } from './columns';
 import { textDrawnAsNumber } from './drawn';
 import { checkEsql, type QueryEnvironment } from './esql/check';
 import { tooManySeries } from './esql/many-series';
-import { tooManyRows } from './esql/rows';
-import { otherTimeField } from './esql/time';
 import { reachesPastRange } from './esql/time-limits';
-import { missingFromSearch } from './spl/hand-written';
 import { checkSpl } from './spl/scan';
 
 interface QueryUse extends Binding {
@@ -23,38 +20,49 @@ interface QueryUse extends Binding {
   readonly panel?: PanelModel;
 }
 
+/** What a platform adds to the checks that all share. */
+export interface QueryRules extends Omit<QueryEnvironment, 'inputs'> {
+  /** The queries in its own props. */
+  readonly ownQueries: readonly { readonly origin: Origin; readonly query?: QueryModel }[];
+  /** Whether a problem in this source is only a warning, as where a dashboard is not `strict`. */
+  isLenient(source: Source): boolean;
+  followsRange(source: EsqlSource, panel: PanelModel): boolean;
+  /** For a language of its own, whose columns `columnsOf` does not know. */
+  missingColumns?(binding: Binding): Problem[];
+  warningsOf?(
+    source: EsqlSource,
+    panel: PanelModel,
+    duration: string,
+  ): (Problem | false | undefined)[];
+}
+
 /**
  * Reports what is wrong with a dashboard's queries on one target, and the columns that a panel
- * reads but its query lacks. A dashboard that is not `strict` there gets only warnings.
+ * reads but its query lacks.
  */
-export function checkQueries(dashboard: DashboardModel, target: TargetModel, report: Report): void {
-  const { platform } = target;
-  const onKibana = platform === 'kibana';
-  const environment: QueryEnvironment = {
-    inputs: dashboard.inputs,
-    variables: onKibana ? variablesOf(dashboard).map(({ name }) => name) : [],
-    kibanaVersion: onKibana ? target.version : undefined,
-  };
-  for (const use of usesIn(dashboard, onKibana)) {
+export function checkQueries(
+  dashboard: DashboardModel,
+  target: TargetModel,
+  rules: QueryRules,
+  report: Report,
+): void {
+  const { variables, kibanaVersion } = rules;
+  const environment = { inputs: dashboard.inputs, variables, kibanaVersion };
+  for (const use of usesIn(dashboard, rules)) {
     const { query, reads, origin } = use;
-    const source = sourceFor(query, platform);
+    const source = sourceFor(query, target.platform);
     if (!source) continue;
     const problems: Problem[] = [];
     const found = attempt(
       () => problemsOf(source, environment),
       (problem) => problems.push(problem),
     );
-    // ES|QL goes to Splunk only in translation, so a problem in it is always an error there.
-    const lenient =
-      dashboard[platform]?.strict === false && (onKibana || source.language !== 'esql');
-    const missing = [
-      ...missingColumns(source, reads),
-      ...(onKibana ? [] : missingFromSearch({ query, reads })),
-    ];
+    const missing = [...missingColumns(source, reads), ...(rules.missingColumns?.(use) ?? [])];
     for (const problem of [...(found ?? problems), ...missing]) {
-      report(origin, lenient ? { ...problem, severity: 'warning' } : problem);
+      report(origin, rules.isLenient(source) ? { ...problem, severity: 'warning' } : problem);
     }
-    for (const warning of misleadingIn(use, source, dashboard, target)) report(origin, warning);
+    for (const warning of misleadingIn(use, source, dashboard, target, rules))
+      report(origin, warning);
   }
 }
 
@@ -64,18 +72,16 @@ function misleadingIn(
   source: Source,
   dashboard: DashboardModel,
   target: TargetModel,
+  rules: QueryRules,
 ): Problem[] {
   if (!panel) return [];
-  const onKibana = target.platform === 'kibana';
   const text = textDrawnAsNumber(panel, source, reads, target.fieldTypes);
   if (source.language !== 'esql') return text;
   const duration = longestOf(panel.timeRange ?? dashboard.timeRange);
-  const isBound = !onKibana || (source.timeField !== false && !panel.kibana?.timeRange);
   const warnings = [
-    isBound && reachesPastRange(source, { duration, isOwn: panel.timeRange !== undefined }),
-    // Splunk refuses to read any other field as a time.
-    onKibana && otherTimeField(source),
-    onKibana && panel.type !== 'metric' && tooManyRows(source, duration),
+    rules.followsRange(source, panel) &&
+      reachesPastRange(source, { duration, isOwn: panel.timeRange !== undefined }),
+    ...(rules.warningsOf?.(source, panel, duration) ?? []),
     reads.some(({ prop }) => prop === 'series') && tooManySeries(source),
   ];
   return [...text, ...warnings.flatMap((warning) => warning || [])];
@@ -98,12 +104,9 @@ function missingColumns(source: Source, reads: Binding['reads']): Problem[] {
 /**
  * Every query of a dashboard: those of panels and inputs, and those in a platform's own settings.
  */
-function usesIn(dashboard: DashboardModel, onKibana: boolean): QueryUse[] {
-  const panels = panelsOf(dashboard);
-  const unread = (origin: Origin, query: QueryModel | undefined) =>
-    query ? [{ query, reads: [], origin }] : [];
-  const uses = [
-    ...panels.flatMap((panel) =>
+function usesIn(dashboard: DashboardModel, { ownQueries }: QueryRules): QueryUse[] {
+  return [
+    ...panelsOf(dashboard).flatMap((panel) =>
       bindingsOf(panel).map((binding) => ({ origin: panel.origin, panel, ...binding })),
     ),
     ...dashboard.inputs.flatMap((input) => {
@@ -113,35 +116,6 @@ function usesIn(dashboard: DashboardModel, onKibana: boolean): QueryUse[] {
       );
       return [{ query: input.query, reads, origin: input.origin }];
     }),
+    ...ownQueries.flatMap(({ origin, query }) => (query ? { query, reads: [], origin } : [])),
   ];
-  if (onKibana)
-    return [
-      ...uses,
-      ...variablesOf(dashboard).flatMap(({ origin, query }) => unread(origin, query)),
-    ];
-
-  const { nativeInputs = [], splunk, origin } = dashboard;
-  const holders = [...panels, ...nativeInputs, { origin, dataSources: splunk?.dataSources }];
-  return [
-    ...uses,
-    ...nativeInputs.flatMap((input) => unread(input.origin, input.query)),
-    ...holders.flatMap((holder) =>
-      Object.values(('dataSources' in holder && holder.dataSources) || {}).flatMap(
-        (entry: QueryModel | string | { type: string }) =>
-          typeof entry === 'string' || 'type' in entry ? [] : unread(holder.origin, entry),
-      ),
-    ),
-  ];
-}
-
-/** Kibana's own controls that define an ES|QL variable. */
-function variablesOf(dashboard: DashboardModel) {
-  const pinned = (dashboard.kibana?.controls ?? []).map((control) => ({
-    ...control,
-    origin: dashboard.origin,
-  }));
-  const placed = panelsOf(dashboard).flatMap((panel) =>
-    panel.type === 'control' ? [{ ...panel.control, origin: panel.origin }] : [],
-  );
-  return [...pinned, ...placed].filter((control) => control.type === 'variable');
 }

@@ -6,6 +6,7 @@ import type { SplunkTarget } from '../model/target';
 import { panelsOf } from '../model/tree';
 import { isAtLeast } from '../model/version';
 import { themeOf } from '../theme/theme';
+import { checkSplunkQueries } from './check-queries';
 import { checkDefinition } from './checks';
 import { Conditions } from './conditions';
 import { DataSources } from './data-sources';
@@ -22,6 +23,7 @@ export function compileSplunk(
   dashboard: DashboardModel,
   context: CompileContext<SplunkTarget>,
 ): Compiled {
+  checkSplunkQueries(dashboard, context.target, context.report);
   // Only a finished definition tells which tokens exist, so text that may name one takes two passes.
   let mayNameTokens = false;
   let built = build(dashboard, context, () => !(mayNameTokens = true));

@@ -9,6 +9,7 @@ const APPEARANCE: Appearance = {
   legible: { kpi: { w: 180, h: 100 }, chart: { w: 280, h: 200 } },
   screen: 1080,
   firstSeries: 'top',
+  panels: 'rounded',
   heatmap: 'circles',
   subtitle: 'description',
   markdownTables: false,
@@ -28,6 +29,7 @@ export function splunkPlatform(target: SplunkTarget): TargetPlatform {
       return compileSplunk(dashboard, { ...context, target });
     },
     connect: async (env) => (await import('./client.js')).connectSplunk(target, env),
+    hasQueryServer: (env) => Boolean(target.url || env[`${target.envPrefix}SPLUNK_URL`]),
     queries: async () => (await import('./search/queries.js')).splunkQueries(target),
     selectionOf: splunkSelection,
     export: async (documents, context) =>

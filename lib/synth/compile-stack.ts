@@ -1,13 +1,10 @@
-import type { DashboardModel } from '../model/dashboard';
 import type { Diagnostic, Report } from '../model/diagnostic';
 import type { Document } from '../model/document';
 import { sameJson, type JsonObject } from '../model/json';
 import { isPathSegment } from '../model/path-segment';
 import type { StackModel } from '../model/stack';
-import type { TargetModel } from '../model/target';
 import { forPlatform } from '../model/tree';
 import { platformOf } from '../platforms';
-import { checkQueries } from '../query/check';
 import { liveIdsOn } from './live-ids';
 
 export interface CompiledStack {
@@ -29,7 +26,8 @@ export function compileStack(stack: StackModel, report: Report): Document[] {
     for (const { target, liveIds, documents } of places) {
       const liveId = liveIds.get(id);
       if (liveId === undefined) continue;
-      const compiled = compile(forPlatform(dashboard, target.platform), target, liveIds, report);
+      const context = { report, liveIdOf: (other: string) => liveIds.get(other) };
+      const compiled = platformOf(target).compile(forPlatform(dashboard, target.platform), context);
       documents.push({ id, liveId, origin, target, ...settings, ...compiled });
     }
   }
@@ -54,15 +52,4 @@ function checkDependencies(documents: readonly Document[], report: Report): void
       report(origin, { code: 'duplicate-id', message, fix: 'Define it once, and share that.' });
     }
   }
-}
-
-function compile(
-  dashboard: DashboardModel,
-  target: TargetModel,
-  liveIds: ReadonlyMap<string, string>,
-  report: Report,
-) {
-  checkQueries(dashboard, target, report);
-  const liveIdOf = (id: string) => liveIds.get(id);
-  return platformOf(target).compile(dashboard, { report, liveIdOf });
 }

@@ -1,7 +1,8 @@
 import { TerraformVariable } from 'cdktf';
 import { EsqlQuery, Input, KqlFilter, Panel, SplQuery, Target } from 'dashform';
+import { checkKibanaQueries } from '../../lib/kibana/check-queries';
 import { collectDiagnostics } from '../../lib/model/diagnostic';
-import { checkQueries } from '../../lib/query/check';
+import { checkSplunkQueries } from '../../lib/splunk/check-queries';
 import { compileBoard, SOURCES } from '../support/compile';
 
 const logs = EsqlQuery.from('logs-*');
@@ -12,7 +13,8 @@ const table = (query) => (board) => new Panel(board, 'p', { type: 'table', query
 function problemsOf(build, target = Target.kibana(), props = {}) {
   const { model } = compileBoard(build, props, { targets: [target] });
   const { report, diagnostics } = collectDiagnostics();
-  checkQueries(model.dashboards[0], model.targets[0], report);
+  const check = { kibana: checkKibanaQueries, splunk: checkSplunkQueries };
+  check[model.targets[0].platform](model.dashboards[0], model.targets[0], report);
   return diagnostics;
 }
 

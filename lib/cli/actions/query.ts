@@ -23,7 +23,6 @@ import { printable } from '../../report/lines';
 import { readModel, type StackOutput } from '../../synth/output';
 import type { Action } from '../define';
 import {
-  hasQueryServer,
   isRedirected,
   loadEvents,
   nowOf,
@@ -86,7 +85,7 @@ export const query: Action<Options> = async (names, options, shell) => {
 
   // With a server to ask, standard input is left alone: it may belong to the loop of a script.
   const isPiped =
-    mayBePiped && (!!other || !hasQueryServer(adHocTarget(targets, options), shell.env));
+    mayBePiped && (!!other || !platformOf(adHocTarget(targets, options)).hasQueryServer(shell.env));
   const file = isPiped ? STANDARD_INPUT : events;
   const now = nowOf({ ...options, events: file });
   const dashboards = () => stacks.flatMap((each) => readModel(each).dashboards);
