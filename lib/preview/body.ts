@@ -1,10 +1,12 @@
 import { bindingsOf } from '../model/bindings';
+import type { Problem } from '../model/diagnostic';
 import type { PanelModel } from '../model/panel';
 import { sourceFor } from '../model/query';
 import type { Platform } from '../model/values';
 import type { ChartFigure, ChartKind, PanelView } from '../model/view';
-import { columnsOf } from '../query/columns';
+import { missingColumns } from '../query/check';
 import { asCell, typedRows } from '../query/rows';
+import { missingFromSearch } from '../query/spl/hand-written';
 import type { Chart, ChartContext } from './draw/canvas';
 import { drawChart, isChart, type ChartType } from './draw/chart';
 import { drawNearest, shapeFor } from './draw/nearest';
@@ -55,10 +57,8 @@ export function drawBody(
   if (waitsFor && !shown.conditional && !given) {
     return { content: drawPlaceholder('Waiting for input', `"${waitsFor}" has no default.`) };
   }
-  const missing = panel && missingColumn(panel, platform);
-  if (missing !== undefined) {
-    return { content: drawPlaceholder('No results', `The query yields no column "${missing}".`) };
-  }
+  const problem = panel && missingColumn(panel, platform);
+  if (problem) return { content: drawPlaceholder('No results', problem.message) };
   const chart = figure?.is === 'chart' ? figure : undefined;
   const body = isChart(panel)
     ? portable(panel, chart, context)
@@ -125,14 +125,16 @@ function styledAs({ kind, stacked }: ChartFigure, panel: PanelModel<ChartType>):
   return { ...panel, type: kind, x: panel.x, stacked: kind === 'area' && stacked };
 }
 
-/** A column that the panel reads, and that its query is known not to yield. */
-function missingColumn(panel: PanelModel, platform: Platform): string | undefined {
-  const [missing] = bindingsOf(panel).flatMap(({ query, reads }) => {
-    const source = sourceFor(query, platform);
-    const columns = source && columnsOf(source);
-    return reads.filter(({ column }) => columns?.every(({ name }) => name !== column));
+/** A column without which the panel draws nothing, and that its query is known not to yield. */
+function missingColumn(panel: PanelModel, platform: Platform): Problem | undefined {
+  const problems = bindingsOf(panel).flatMap((binding) => {
+    const source = sourceFor(binding.query, platform);
+    if (!source) return [];
+    return source.language.startsWith('spl')
+      ? missingFromSearch(binding)
+      : missingColumns(source, binding.reads);
   });
-  return missing?.column;
+  return problems.find(({ severity }) => severity !== 'warning');
 }
 
 function isStatic(panel: PanelModel, platform: Platform): boolean {

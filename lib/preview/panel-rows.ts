@@ -6,7 +6,10 @@ import type { PanelModel } from '../model/panel';
 import { sourceFor, type Source } from '../model/query';
 import type { Platform } from '../model/values';
 import { typedRows, type Rows } from '../query/rows';
-import { esqlShape, lensColumn, sampleRows, splShape, withHints } from '../samples';
+import { renamed } from '../query/shape';
+import { TIME } from '../query/spl/field-names';
+import { handWrittenField, handWrittenShape } from '../query/spl/hand-written';
+import { esqlShape, lensColumn, sampleRows, withHints } from '../samples';
 import type { ColumnShape, SampleOptions, Shape } from '../samples';
 
 const MEASURE_PROPS = new Set(['value', 'secondary', 'y', 'y2']);
@@ -19,7 +22,7 @@ export function panelRows(panel: PanelModel, platform: Platform, options: Sample
     const shape =
       source &&
       attempt(
-        () => shapeOf(source),
+        () => shapeOf(source, binding),
         () => {},
       );
     // The model binds to a series by its column, whichever way SPL lays it out.
@@ -32,9 +35,16 @@ export function panelRows(panel: PanelModel, platform: Platform, options: Sample
   });
 }
 
-function shapeOf(source: Source): Shape {
+function shapeOf(source: Source, { query, reads }: Binding): Shape | undefined {
   if (source.language === 'esql') return esqlShape(source);
-  if (source.language !== 'lens') return splShape(splOf(source));
+  if (source.language !== 'lens') {
+    // A panel may read a search's `_time` under another name, which is then not a second time.
+    const fieldOf = (prop: string, column: string) =>
+      prop === 'trend' ? TIME : handWrittenField(query, column);
+    const names = new Map(reads.map(({ prop, column }) => [fieldOf(prop, column), column]));
+    const shape = handWrittenShape(query);
+    return shape && renamed(shape, names);
+  }
   const columns = Object.entries({ ...source.buckets, ...source.metrics }).map(
     ([name, { operation }]) => ({
       ...lensColumn({ operation: asString(operation), label: name, field: name }),
@@ -42,11 +52,6 @@ function shapeOf(source: Source): Shape {
     }),
   );
   return { columns };
-}
-
-function splOf(source: Source): string {
-  if (source.language === 'spl-chain') return `${splOf(source.parent)} | ${source.text}`;
-  return source.language === 'spl' ? source.text : '';
 }
 
 /** What a panel tells of the columns that it reads. */

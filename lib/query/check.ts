@@ -93,7 +93,7 @@ function problemsOf(source: Source, environment: QueryEnvironment): Problem[] {
   return source.language === 'spl-chain' ? problemsOf(source.parent, environment) : [];
 }
 
-function missingColumns(source: Source, reads: Binding['reads']): Problem[] {
+export function missingColumns(source: Source, reads: Binding['reads']): Problem[] {
   const columns = reads.length > 0 ? columnsOf(source)?.map(({ name }) => name) : undefined;
   if (!columns) return [];
   return reads

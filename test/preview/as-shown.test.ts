@@ -88,13 +88,30 @@ describe('a panel that will show nothing', () => {
       { it: { type: 'metric', query, value: 'totl', only: 'kibana' } },
       { kibana: { strict: false } },
     );
-    expect(panel('kibana', 'it').text).toMatch(/^No results The query yields no column "totl"/);
+    expect(panel('kibana', 'it').text).toMatch(/^No results "value" reads the column "totl"/);
+  });
+
+  test.each([
+    ['| timechart count', { x: 'time', y: 'count' }],
+    ['| timechart count BY host', { x: '_time', y: 'count' }],
+  ])('is drawn empty if the search %s does not fit it', async (spl, columns) => {
+    const it = {
+      type: 'line',
+      only: 'splunk',
+      query: SplQuery.parse(`index=web ${spl}`),
+      ...columns,
+    };
+    const { panel } = await previewWith({ it }, { splunk: { strict: false } });
+    expect(panel('splunk', 'it')).toMatchObject({
+      option: null,
+      text: expect.stringMatching(/^No results/),
+    });
   });
 
   test('waits for an input without a default', async () => {
     const build = (board) => {
       new Input(board, 'who', { type: 'input.text', options: { token: 'user' } });
-      new Panel(board, 'it', { type: 'splunk.table', query: SplQuery.parse('user=$user$') });
+      new Panel(board, 'it', { type: 'splunk.table', query: SplQuery.parse('user=$user|s$') });
     };
     const { panel } = await previewOf(appWith(build, {}, [Target.splunk()]));
     expect(panel('splunk', 'it').text).toBe('Waiting for input "user" has no default.');
@@ -131,6 +148,10 @@ test('samples span the time range of their search, whatever its buckets', async 
       fine: native('index=web | timechart span=10s count BY host'),
       text: native('index=web earliest=-3d@d | timechart count'),
       own: native('index=web | timechart count', { earliest: '-2mon', latest: '-1mon' }),
+      both: line({
+        kibana: 'FROM logs-* | STATS value = COUNT(*) BY time = BUCKET(@timestamp, 10 minutes)',
+        splunk: SplQuery.parse('index=web | timechart span=10m count AS value'),
+      }),
       esql: line('FROM logs-* | STATS value = COUNT(*) BY time = BUCKET(@timestamp, 1 minute)', {
         timeRange: '12h',
       }),
@@ -144,5 +165,6 @@ test('samples span the time range of their search, whatever its buckets', async 
   expect(['fine', 'text', 'own', 'esql'].map((id) => hoursOf('splunk', id))).toEqual([
     6, 72, 720, 12,
   ]);
+  expect(panel('splunk', 'both').option.series[0].data).toHaveLength(36);
   expect([hoursOf('kibana', 'esql'), hoursOf('old', 'esql')]).toEqual([12, 12]);
 });
