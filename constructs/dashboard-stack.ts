@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { Annotations, TerraformStack } from 'cdktf';
 import { Construct } from 'constructs';
-import { collectDiagnostics, formatDiagnostic, onceAcrossStacks } from '../lib/model/diagnostic';
+import { collectDiagnostics, formatDiagnostic, oncePerLine } from '../lib/model/diagnostic';
 import { SynthesisError } from '../lib/model/errors';
+import { withChosenSeverities } from '../lib/model/suppression';
 import { compileStack, type CompiledStack } from '../lib/synth/compile-stack';
 import { writeOutput } from '../lib/synth/output';
 import { ENGINES } from '../lib/terraform/engines';
@@ -34,7 +35,7 @@ export interface DashboardStackProps {
    */
   readonly sourceUrl?: string;
   /**
-   * Severities by lint rule id.
+   * Severities by the id of a lint rule or the code of a synthesis warning.
    * @default - each rule's own
    */
   readonly lint?: Readonly<Record<string, 'error' | 'warning' | 'off'>>;
@@ -65,7 +66,7 @@ export class DashboardStack extends TerraformStack {
     this.#compiled = compiled;
     this.node.tryRemoveChild(RESOURCES);
     ENGINES[compiled.model.engine].declare(new Construct(this, RESOURCES), compiled);
-    for (const diagnostic of compiled.diagnostics) {
+    for (const diagnostic of oncePerLine(compiled.diagnostics)) {
       if (diagnostic.severity === 'warning') {
         Annotations.of(this).addWarning(formatDiagnostic(diagnostic));
       }
@@ -77,7 +78,8 @@ export class DashboardStack extends TerraformStack {
   _compile(): CompiledStack {
     const { report, diagnostics } = collectDiagnostics();
     const model = collectStack(this, declarationOf(this)!, report);
-    return { model, documents: compileStack(model, report), diagnostics };
+    const documents = compileStack(model, report);
+    return { model, documents, diagnostics: withChosenSeverities(diagnostics, model) };
   }
 
   /** Throws the errors of every stack of the app, so that one run shows them all. */
@@ -87,7 +89,7 @@ export class DashboardStack extends TerraformStack {
       .findAll()
       .flatMap((stack) => (#compiled in stack ? (stack.#compiled?.diagnostics ?? []) : []))
       .filter(({ severity }) => severity === 'error');
-    throw new SynthesisError(onceAcrossStacks(errors));
+    throw new SynthesisError(oncePerLine(errors));
   }
 
   #write(folder: string): void {

@@ -3,7 +3,7 @@ import { App } from 'cdktf';
 import type { IConstruct } from 'constructs';
 import type * as TestRows from '../lib/data/events/test-rows';
 import { lintStack } from '../lib/lint/lint';
-import type { Diagnostic } from '../lib/model/diagnostic';
+import { oncePerLine, type Diagnostic } from '../lib/model/diagnostic';
 import { DashformError, SynthesisError } from '../lib/model/errors';
 import { isObject, type JsonObject } from '../lib/model/json';
 import { suggest } from '../lib/model/suggest';
@@ -41,7 +41,7 @@ export class Testing {
   /** What `dashform lint` would find. Throws if synthesis would fail. */
   static lint(stack: DashboardStack): readonly Diagnostic[] {
     const { model, documents } = compileOrThrow(stack);
-    return lintStack(model, documents);
+    return oncePerLine(lintStack(model, documents));
   }
 
   /** The JSON that synthesis writes for a target, given by name. Throws if synthesis would fail. */
@@ -83,6 +83,6 @@ export class Testing {
 function compileOrThrow(stack: DashboardStack) {
   const compiled = stack._compile();
   const errors = compiled.diagnostics.filter(({ severity }) => severity === 'error');
-  if (errors.length > 0) throw new SynthesisError(errors);
+  if (errors.length > 0) throw new SynthesisError(oncePerLine(errors));
   return compiled;
 }

@@ -33,7 +33,7 @@ export interface ElementProps {
    */
   readonly only?: 'splunk' | 'kibana';
   /**
-   * Lint rules that do not apply here or below, each with the reason.
+   * Lint rules and synthesis warnings that do not apply here or below, each with the reason.
    * @default - none
    */
   readonly suppress?: Readonly<Record<string, string>>;

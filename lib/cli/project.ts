@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import type { DashboardModel } from '../model/dashboard';
-import { formatDiagnostic, onceAcrossStacks } from '../model/diagnostic';
+import { formatDiagnostic, oncePerLine } from '../model/diagnostic';
 import { DashformError, messageOf } from '../model/errors';
 import { asObject, asString, type JsonObject } from '../model/json';
 import { suggest } from '../model/suggest';
@@ -28,7 +28,7 @@ export async function loadStacks(
 ): Promise<StackOutput[]> {
   const outdir = skipSynth ? outdirOf(shell) : await synthesize(shell);
   const stacks = selectStacks(names, stackFolders(outdir)).map(readOutput);
-  for (const diagnostic of onceAcrossStacks(stacks.flatMap((stack) => stack.diagnostics))) {
+  for (const diagnostic of oncePerLine(stacks.flatMap((stack) => stack.diagnostics))) {
     shell.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
   }
   return stacks;

@@ -1,4 +1,4 @@
-import { formatDiagnostic, type Diagnostic } from '../model/diagnostic';
+import { constructsOf, formatDiagnostic, type Diagnostic } from '../model/diagnostic';
 import { plural } from '../model/errors';
 import { printable } from '../report/lines';
 import { code, Page } from '../report/markdown-page';
@@ -40,16 +40,18 @@ function totalsOf(findings: readonly Diagnostic[]): string {
   return `${plural(errors, 'error')}, ${plural(warnings, 'warning')}.`;
 }
 
-function markdownItem({ code: rule, path, location, message, fix }: Diagnostic): string {
+function markdownItem(finding: Diagnostic): string {
+  const { code: rule, path, location, message, fix } = finding;
   const place = location ? `${location.file}:${location.line}` : path;
-  return `- **${rule}** at ${code(place)} (${code(path)})\n  - ${code(message, 400)}\n  - Fix: ${code(fix, 400)}`;
+  return `- **${rule}** at ${code(place)} (${code(constructsOf(finding))})\n  - ${code(message, 400)}\n  - Fix: ${code(fix, 400)}`;
 }
 
 /** A workflow command, which GitHub shows beside the line. */
-function annotation({ severity, code: rule, path, location, message, fix }: Diagnostic): string {
+function annotation(finding: Diagnostic): string {
+  const { severity, code: rule, location, message, fix } = finding;
   const escape = (text: string, special: RegExp) => text.replace(special, encodeURIComponent);
   const properties = Object.entries({ ...location, title: rule })
     .map(([name, value]) => `${name}=${escape(String(value), /[%\r\n:,]/g)}`)
     .join(',');
-  return `::${severity} ${properties}::${escape(`${printable(path)}: ${message}\nFix: ${fix}`, /[%\r\n]/g)}`;
+  return `::${severity} ${properties}::${escape(`${printable(constructsOf(finding))}: ${message}\nFix: ${fix}`, /[%\r\n]/g)}`;
 }

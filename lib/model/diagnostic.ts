@@ -1,3 +1,5 @@
+import { groupBy } from './group-by';
+
 /** A line of the user's code. The file is relative to the project. */
 export interface SourceLocation {
   readonly file: string;
@@ -30,6 +32,11 @@ export type Severity = 'error' | 'warning';
 export interface Diagnostic extends Origin, Problem {
   /** An error stops synthesis, or fails lint. */
   readonly severity: Severity;
+  /**
+   * How many constructs the same line made with this problem. `path` is the first of them.
+   * @default 1
+   */
+  readonly count?: number;
 }
 
 export type Report = (origin: Origin, problem: Problem) => void;
@@ -47,20 +54,41 @@ export function collectDiagnostics(): { report: Report; diagnostics: readonly Di
   return { report, diagnostics };
 }
 
-/** Stacks often share their dashboards. This keeps one diagnostic for each faulty line. */
-export function onceAcrossStacks(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = new Map<string, Diagnostic>();
-  for (const diagnostic of diagnostics) {
-    const { path, location, severity, message } = diagnostic;
-    const key = JSON.stringify([path.replace(/^[^/]*/, ''), location, severity, message]);
-    if (!distinct.has(key)) distinct.set(key, diagnostic);
-  }
-  return [...distinct.values()];
+/**
+ * One diagnostic for each faulty line. Stacks often share their dashboards, and a line in a loop or
+ * in a shared construct makes many constructs, whose messages differ only in names and numbers.
+ */
+export function oncePerLine(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const withinStack = (path: string) => path.replace(/^[^/]*/, '');
+  const distinct = groupBy(diagnostics, ({ path, location, severity, message }) =>
+    JSON.stringify([withinStack(path), location, severity, message]),
+  ).map(([first]) => first);
+  const seen = new Map<string, number>();
+  const alike = groupBy(distinct, ({ path, location, severity, code, message }) => {
+    const kind = JSON.stringify([
+      location ?? path,
+      severity,
+      code,
+      message.replace(/"[^"]*"|\d+/g, ''),
+    ]);
+    // Two such problems of one construct, such as two unknown props, are two findings.
+    const nth = seen.get(kind + withinStack(path)) ?? 0;
+    seen.set(kind + withinStack(path), nth + 1);
+    return kind + nth;
+  });
+  return alike.map(([first, ...others]) =>
+    others.length > 0 ? { ...first, count: others.length + 1 } : first,
+  );
+}
+
+/** The construct, and how many more the same line made with the same problem. */
+export function constructsOf({ path, count = 1 }: Diagnostic): string {
+  return count > 1 ? `${path}, 1 of ${count} constructs from this line` : path;
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {
   const { severity, code, path, location, message, fix } = diagnostic;
-  const place = location ? `${location.file}:${location.line} (${path})` : path;
+  const place = location ? `${location.file}:${location.line} (${constructsOf(diagnostic)})` : path;
   return `${severity} ${code} at ${place}\n${indent(message)}\n${indent(`Fix: ${fix}`)}`;
 }
 

@@ -94,7 +94,7 @@ test('synthesis reports every problem of every stack at once, shared ones once',
     new Panel(board, 'shared', { ...note, colour: 'red' });
     new Panel(board, `only-${name}`, { type: 'markdown' });
   }
-  expect(() => app.synth()).toThrow(/^dashform found 3 problems:/);
+  expect(() => app.synth()).toThrow(/^dashform found 2 problems:[^]*only-dev, 1 of 2 constructs/);
 });
 
 test('an app that skips validation still fails, as Terraform would delete the broken part', () => {

@@ -37,6 +37,10 @@ const kpiOf = (query) => kpi({ query });
 const judged = (title, direction) => kpi({ title, thresholds: { critical: 5, direction } });
 const bar = (props = {}) => ({ type: 'bar', query: BY_HOST, x: 'host', y: 'n', ...props });
 const bucketed = (bucket) => bar({ query: `${TOTAL} BY host = BUCKET(${bucket})` });
+const hourly = (props) => ({ ...bucketed('@timestamp, 1 hour'), ...props });
+const RATIO = 'FROM logs-* | STATS n = SUM(y)';
+const shareOf = (total) =>
+  bar({ query: `${RATIO}, all = ${total} BY host | EVAL n = n / TO_DOUBLE(all)` });
 const top = (title, limit) => bar({ title, query: `${BY_HOST} | SORT n DESC | LIMIT ${limit}` });
 const pie = (query) => ({ type: 'pie', query, by: 'host', value: 'n' });
 const table = (query, props = {}) => ({ type: 'table', query, ...props });
@@ -101,6 +105,20 @@ const PANEL_CASES = [
     kpiOf(`${SUMS} | EVAL n = CASE(b > 0, a / b)`),
   ],
   ['unguarded-division', kpiOf(`${TOTAL} / SUM(x)`), kpiOf(`${TOTAL} / 1024`)],
+  [
+    'unguarded-division',
+    bar({ query: `${RATIO} / SUM(x) BY host` }),
+    bar({ query: `${RATIO} / COUNT(*) BY host` }),
+  ],
+  ['unguarded-division', shareOf('COUNT(x)'), shareOf('COUNT(*)')],
+  ['unguarded-division', shareOf('COUNT(*) WHERE x > 1'), shareOf('COUNT(*) * 0.5')],
+  ['fixed-bucket', hourly({}), hourly({ timeRange: '24h' })],
+  ['fixed-bucket', hourly({ title: 'Orders' }), hourly({ title: 'Orders per hour' })],
+  [
+    'missing-null-check',
+    bar({ query: `TS metrics-* | ${DEPTH} BY host` }),
+    bar({ query: `TS metrics-* | WHERE host IS NOT NULL | ${DEPTH} BY host` }),
+  ],
   [
     'missing-null-check',
     kpiOf(`TS metrics-* | ${DEPTH}`),

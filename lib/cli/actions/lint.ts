@@ -1,7 +1,7 @@
 import { join, relative, sep } from 'node:path';
 import { LINT_FORMATS } from '../../lint/formats';
 import { lintStack } from '../../lint/lint';
-import { onceAcrossStacks, type Diagnostic } from '../../model/diagnostic';
+import { oncePerLine, type Diagnostic } from '../../model/diagnostic';
 import { readModel } from '../../synth/output';
 import type { Action } from '../define';
 import { loadStacks, type SynthOptions } from '../project';
@@ -13,7 +13,7 @@ interface LintOptions extends SynthOptions {
 
 export const lint: Action<LintOptions> = async (names, options, shell) => {
   const stacks = await loadStacks(names, options, shell);
-  const findings = onceAcrossStacks(
+  const findings = oncePerLine(
     stacks.flatMap((stack) => lintStack(readModel(stack), stack.documents)),
   );
   const shown =

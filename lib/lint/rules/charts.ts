@@ -5,7 +5,7 @@ import { panelRule, type Rules } from '../rule';
 const HIGH_IS_GOOD =
   /\b(uptime|availability|available|success|successful|apdex|healthy|budget|free)\b/;
 const HIGH_IS_BAD = /\b(errors?|fail\w*|latency|timeouts?|dropped|backlog|lag|unhealthy)\b/;
-const ORDERED = /\b(severity|priority|tier|level)$/;
+const ORDERED = /\b(severity|priority|level)$/;
 const MAX_SLICES = 6;
 
 const UNITS: readonly (readonly [RegExp, string])[] = [

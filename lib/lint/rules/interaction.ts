@@ -19,7 +19,9 @@ export const interactionRules: Rules = {
 
   'table-without-drilldown': panelRule('warning', (panel, context) => {
     if (panel.type !== 'table' || panel.drilldowns?.length) return undefined;
-    if (sourcesOf(panel, context)[0]?.language === 'static') return undefined;
+    // Kibana opens a table of a data view in Discover by itself.
+    const language = sourcesOf(panel, context)[0]?.language;
+    if (language === 'static' || language === 'lens') return undefined;
     return {
       message: 'A reader who finds a bad row has nowhere to go from it.',
       fix: 'Give drilldowns: [Drilldown.toSearch()], or a link to another dashboard.',

@@ -1,29 +1,27 @@
 import { bindingsOf } from '../../model/bindings';
 import type { Severity } from '../../model/diagnostic';
+import type { PanelModel } from '../../model/panel';
 import { sourceFor, type EsqlSource } from '../../model/query';
 import { panelViewOf } from '../../platforms';
 import type { Command, Expression } from '../../query/esql/ast';
 import { tryParseEsql } from '../../query/esql/parse';
 import { rowCeiling } from '../../query/esql/rows';
 import { boundedColumns } from '../../query/esql/time';
-import {
-  commandsIn,
-  isCall,
-  isOperation,
-  namesIn,
-  nodesIn,
-  nodesOfCommand,
-} from '../../query/esql/walk';
+import { commandsIn, isCall, namesIn, nodesIn, nodesOfCommand } from '../../query/esql/walk';
 import { sourcesOf } from '../rows';
 import { panelRule, type Advice, type Rule, type Rules } from '../rule';
+import { unguardedDivisor } from './divisors';
 
 /** Prometheus's suffix, and the nouns that OpenTelemetry only uses for counters. */
 const COUNTER = /_total$|\.(requests|errors|operations|packets|dropped|io|traffic|cpu\.time)$/;
 const PLAIN_AGGREGATES = ['MAX', 'MIN', 'AVG', 'SUM', 'MEDIAN'];
 const ARRANGING = ['sort', 'keep', 'drop'];
-const GUARDS = ['CASE', 'GREATEST'];
+/** A title such as "Orders per day" promises buckets of that width. */
+const NAMES_A_WIDTH =
+  /\b((per|by|each|every) (\d+ ?\w+|second|minute|hour|day|week|month|year)|hourly|daily|weekly|monthly)\b|\/ ?(s|sec|min|h|hour|day)\b/i;
 
 interface Query {
+  readonly panel: PanelModel;
   readonly source: EsqlSource;
   readonly commands: readonly Command[];
   readonly nodes: readonly Expression[];
@@ -46,7 +44,13 @@ export const queryRules: Rules = {
     };
   }),
 
-  'fixed-bucket': esqlRule('warning', ({ nodes, textOf }) => {
+  'fixed-bucket': esqlRule('warning', ({ panel, source, commands, nodes, textOf }) => {
+    const followsPicker =
+      panel.timeRange === undefined &&
+      (source.timeField !== false || boundedColumns(commands).length > 0);
+    // Buckets that a later STATS sums up, as for the busiest minute, are not what is drawn.
+    const isSummedUp = commands.filter(({ kind }) => kind === 'stats').length > 1;
+    if (!followsPicker || isSummedUp || NAMES_A_WIDTH.test(panel.title ?? '')) return undefined;
     const bucket = nodes.find(
       (node) =>
         (isCall(node, 'BUCKET') || isCall(node, 'TBUCKET')) &&
@@ -90,11 +94,7 @@ export const queryRules: Rules = {
   }),
 
   'unguarded-division': esqlRule('warning', (query) => {
-    const guarded = new Set(query.nodes.filter(isGuard).flatMap((guard) => nodesIn(guard)));
-    const tested = testedIn(query);
-    const divisor = query.nodes
-      .flatMap((node) => (isOperation(node, '/') && !guarded.has(node) && node.args[1]) || [])
-      .find((node) => canBeZero(node) && !columnsIn(node).some((name) => tested.has(name)));
+    const divisor = unguardedDivisor(query.commands, testedIn(query));
     return (
       divisor && {
         message: `Where ${query.textOf(divisor)} is 0, the division gives null and a warning.`,
@@ -113,8 +113,12 @@ export const queryRules: Rules = {
     const isDerived = query.commands
       .slice(0, query.commands.indexOf(stats))
       .some(({ kind }) => kind === 'eval');
-    if (metrics.length === 0 || isDerived || metrics.some((name) => tested.has(name)))
-      return undefined;
+    // A test on a key leaves only the groups of the things that report these metrics.
+    const keys = stats.by.flatMap(({ expression }) =>
+      expression.kind === 'column' ? expression.name : [],
+    );
+    const isNarrowed = [...metrics, ...keys].some((name) => tested.has(name));
+    if (metrics.length === 0 || isDerived || isNarrowed) return undefined;
     return {
       message: `Documents of other metrics have no "${metrics[0]}", and make empty groups.`,
       fix: 'Before STATS, keep only the rows where it IS NOT NULL.',
@@ -128,7 +132,13 @@ function esqlRule(severity: Severity, check: (query: Query) => Advice | undefine
       if (source.language !== 'esql') continue;
       const commands = commandsIn(tryParseEsql(source.text) ?? []);
       const textOf = ({ offset, end }: Expression) => source.text.slice(offset, end);
-      const advice = check({ source, commands, nodes: commands.flatMap(nodesOfCommand), textOf });
+      const advice = check({
+        panel,
+        source,
+        commands,
+        nodes: commands.flatMap(nodesOfCommand),
+        textOf,
+      });
       if (advice) return advice;
     }
     return undefined;
@@ -164,19 +174,11 @@ function columnsIn(expression: Expression): string[] {
   return nodesIn(expression).flatMap((node) => (node.kind === 'column' ? node.name : []));
 }
 
-function isGuard(node: Expression): boolean {
-  return node.kind === 'call' && GUARDS.includes(node.name);
-}
-
-function canBeZero(divisor: Expression): boolean {
-  const isPadded = isOperation(divisor, '+') && divisor.args.some(({ kind }) => kind === 'number');
-  const varies = nodesIn(divisor).some(({ kind }) => kind === 'column' || kind === 'star');
-  return varies && !isPadded && !isGuard(divisor);
-}
-
 function ignoresTime({ text, timeField }: EsqlSource): boolean {
   const commands = tryParseEsql(text) ?? [];
   if (timeField !== false || !commands.some(({ kind }) => kind === 'from')) return false;
+  // With nothing to sort or add up, Elasticsearch stops at the limit, as on a lookup index.
+  if (!commands.some(({ kind }) => ['stats', 'inline-stats', 'sort'].includes(kind))) return false;
   const hasStart = commands.flatMap(nodesOfCommand).some((node) => isCall(node, 'NOW'));
   return !hasStart && boundedColumns(commands).length === 0;
 }
