@@ -46,6 +46,8 @@ export interface PanelView {
   readonly isDecoration?: boolean;
   /** Shown only while a condition holds. */
   readonly conditional?: boolean;
+  /** Whether a click on it leads anywhere. Undefined where the platform adds actions of its own. */
+  readonly hasDrilldown?: boolean;
   /** About how long its time range is, if the payload tells. */
   readonly seconds?: number;
   /** The main one first. */
@@ -138,6 +140,8 @@ export interface ChartFigure extends ValueFormat {
   readonly kind: ChartKind;
   readonly stacked?: boolean | 'percent';
   readonly donut?: boolean;
+  /** Whether its series or slices are coloured by their names, if the payload tells. */
+  readonly hasNamedColors?: boolean;
   /** It takes no format, and writes a number as it arrives. A share arrives times 100. */
   readonly plainNumbers?: 'full' | 'abbreviated';
   readonly axes?: Readonly<Record<'x' | 'y' | 'y2', AxisView>>;

@@ -203,3 +203,31 @@ test('the docs list every rule with its severity', () => {
     Object.fromEntries(Object.entries(RULES).map(([id, { severity }]) => [id, severity])),
   );
 });
+
+describe('a native Splunk panel', () => {
+  const native = (type, query, props = {}) => ({
+    type: `splunk.${type}`,
+    query: spl(`index=a | ${query}`),
+    ...props,
+  });
+  const latency = 'stats avg(ms) AS latency_ms';
+
+  test.each([
+    ['missing-unit', native('singlevalue', latency), { options: { unit: 'ms' } }],
+    ['crowded-pie', native('pie', 'stats count BY host'), { query: spl('index=a | top 5 host') }],
+    [
+      'ordered-colors',
+      native('column', 'timechart count BY severity', { options: { seriesColors: ['#ff0000'] } }),
+      { options: { seriesColorsByField: { error: '#ff0000' } } },
+    ],
+    [
+      'table-without-drilldown',
+      native('table', 'table host'),
+      { drilldowns: [Drilldown.toSearch()] },
+    ],
+  ])('is held to %s', (rule, props, mended) => {
+    const onSplunk = { target: Target.splunk() };
+    expect(codes(panel(props), onSplunk)).toEqual([rule]);
+    expect(codes(panel({ ...props, ...mended }), onSplunk)).toEqual([]);
+  });
+});

@@ -1,4 +1,4 @@
-import type { PanelModel } from '../../model/panel';
+import { chartFactsOf } from '../chart';
 import { rowLimitOf, sourcesOf } from '../rows';
 import { panelRule, type Rules } from '../rule';
 
@@ -8,10 +8,11 @@ const HIGH_IS_BAD = /\b(errors?|fail\w*|latency|timeouts?|dropped|backlog|lag|un
 const ORDERED = /\b(severity|priority|level)$/;
 const MAX_SLICES = 6;
 
-const UNITS: readonly (readonly [RegExp, string])[] = [
-  [/\b(ms|millis|latency|duration|response time)\b/, "unit: 'ms'"],
-  [/\bbytes\b/, "format: 'bytes'"],
-  [/\b(pct|percent|percentage|ratio)\b/, "format: 'percent'"],
+/** The words of a name, and the unit that they suggest for a portable panel and for a native one. */
+const UNITS: readonly (readonly [RegExp, string, string])[] = [
+  [/\b(ms|millis|latency|duration|response time)\b/, "unit: 'ms'", 'ms'],
+  [/\bbytes\b/, "format: 'bytes'", 'B'],
+  [/\b(pct|percent|percentage|ratio)\b/, "format: 'percent'", '%'],
 ];
 
 /** How a chart reads. */
@@ -29,31 +30,31 @@ export const chartRules: Rules = {
     };
   }),
 
-  'missing-unit': panelRule('warning', (panel) => {
-    if (panel.type !== 'metric' && panel.type !== 'gauge') return undefined;
-    if (panel.unit !== undefined || panel.format) return undefined;
-    const [, prop] = UNITS.find(([hint]) => hint.test(wordsOf(panel))) ?? [];
-    return prop
-      ? { message: 'The number has no unit.', fix: `Give one, such as ${prop}.` }
-      : undefined;
+  'missing-unit': panelRule('warning', (panel, context) => {
+    const { lacksUnit, isNative, value } = chartFactsOf(panel, context) ?? {};
+    const found = lacksUnit && UNITS.find(([hint]) => hint.test(wordsOf({ ...panel, value })));
+    if (!found) return undefined;
+    const setting = isNative ? `options: { unit: '${found[2]}' }` : found[1];
+    return { message: 'The number has no unit.', fix: `Give one, such as ${setting}.` };
   }),
 
   'crowded-pie': panelRule('warning', (panel, context) => {
-    if (panel.type !== 'pie') return undefined;
-    if ((rowLimitOf(sourcesOf(panel, context)[0]) ?? 0) <= MAX_SLICES) return undefined;
+    const { kind, rowLimit = 0 } = chartFactsOf(panel, context) ?? {};
+    if (kind !== 'pie' || rowLimit <= MAX_SLICES) return undefined;
     return {
       message: `The pie can have more than ${MAX_SLICES} slices, which nobody can compare.`,
       fix: `Use a bar chart, or sort and limit the query to ${MAX_SLICES} rows.`,
     };
   }),
 
-  'ordered-colors': panelRule('warning', (panel) => {
-    const split = 'series' in panel ? panel.series : panel.type === 'pie' ? panel.by[0] : undefined;
-    if (!split || !ORDERED.test(words(split)) || ('colors' in panel && panel.colors))
-      return undefined;
+  'ordered-colors': panelRule('warning', (panel, context) => {
+    const { paletteKey, isNative } = chartFactsOf(panel, context) ?? {};
+    if (!paletteKey || !ORDERED.test(words(paletteKey))) return undefined;
     return {
-      message: `"${split}" has an order, which the default palette does not show.`,
-      fix: "Colour its values by meaning, as in colors: { error: 'critical', warn: 'warning' }.",
+      message: `"${paletteKey}" has an order, which ${isNative ? 'a list of colours' : 'the default palette'} does not show.`,
+      fix: isNative
+        ? 'Colour its values by name in its options, or use a portable panel with colors.'
+        : "Colour its values by meaning, as in colors: { error: 'critical', warn: 'warning' }.",
     };
   }),
 
@@ -71,7 +72,7 @@ export const chartRules: Rules = {
   }),
 };
 
-function wordsOf({ title = '', value }: PanelModel<'metric' | 'gauge'>): string {
+function wordsOf({ title = '', value = '' }: { title?: string; value?: string }): string {
   return words(`${title} ${value}`);
 }
 

@@ -1,4 +1,4 @@
-import { sourcesOf } from '../rows';
+import { chartFactsOf } from '../chart';
 import { panelRule, type Rules } from '../rule';
 
 /** What readers can do. */
@@ -18,10 +18,8 @@ export const interactionRules: Rules = {
   },
 
   'table-without-drilldown': panelRule('warning', (panel, context) => {
-    if (panel.type !== 'table' || panel.drilldowns?.length) return undefined;
-    // Kibana opens a table of a data view in Discover by itself.
-    const language = sourcesOf(panel, context)[0]?.language;
-    if (language === 'static' || language === 'lens') return undefined;
+    const { kind, leadsNowhere } = chartFactsOf(panel, context) ?? {};
+    if (kind !== 'table' || !leadsNowhere) return undefined;
     return {
       message: 'A reader who finds a bad row has nowhere to go from it.',
       fix: 'Give drilldowns: [Drilldown.toSearch()], or a link to another dashboard.',

@@ -74,6 +74,7 @@ export function readFigure(
       kind,
       stacked: stackMode === 'stacked100' ? 'percent' : stackMode === 'stacked',
       donut: options.showDonutHole,
+      hasNamedColors: options.json.seriesColorsByField !== undefined,
       unit: unit.startsWith('>') ? undefined : fill(unit),
       precision: options.numberPrecision ?? (kind === 'metric' ? 0 : undefined),
       plainNumbers: plainNumbersOf(kind, options),

@@ -100,6 +100,7 @@ function readVisualization(id: string, { definition, tokens, fill }: Context) {
     background: options.backgroundColor,
     isDecoration: isDecoration(id, type, options.json),
     conditional: showConditions.length + hideConditions.length > 0,
+    hasDrilldown: type === 'splunk.events' ? undefined : item.eventHandlers.length > 0,
     seconds: searches[0]?.seconds,
     searches,
     figure: readFigure(type, options, definition.dataSources.get(asString(primary)), fill),
