@@ -31,10 +31,11 @@ export interface ImageProps extends PanelBaseProps {
 
 export interface LinksProps extends PanelBaseProps {
   readonly type: 'links';
-  /** Web addresses, or dashboards of the stack as constructs or ids. */
+  /** Web addresses, dashboards of the stack as constructs or ids, or others by their id on the server. */
   readonly links: readonly (
     | { readonly label: string; readonly url: string }
     | { readonly label: string; readonly dashboard: Dashboard | string }
+    | { readonly label: string; readonly liveId: string }
   )[];
 }
 

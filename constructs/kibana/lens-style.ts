@@ -170,7 +170,8 @@ export type LensStyling = Options<{
   /** Pies, treemaps, mosaics and waffles. */
   values: Options<{ visible: boolean; mode: 'absolute' | 'percentage'; percent_decimals: number }>;
   labels: Options<{ visible: boolean; position: 'inside' | 'outside' }>;
-  donut_hole: 'none' | 's' | 'm' | 'l';
+  /** A saved object also takes the hole's share of the radius, such as 0.5. */
+  donut_hole: 'none' | 's' | 'm' | 'l' | number;
   /** Tables. */
   density: Options<{
     mode: 'compact' | 'default' | 'expanded';

@@ -96,6 +96,12 @@ export interface KibanaDashboardOptions extends SharedOptions {
    * @default true
    */
   readonly strict?: boolean;
+  /**
+   * In a saved object, store no type for the ES|QL columns that a chart groups by, except for a
+   * time axis. kb-yaml-to-lens writes them so, and Kibana takes the types from the results.
+   * @default false
+   */
+  readonly untypedGroups?: boolean;
 }
 
 /** The `kibana` prop of a panel. */

@@ -207,7 +207,7 @@ export const stylingSchema = options({
     percent_decimals: between(0, 10),
   }),
   labels: options({ visible: flag, position: z.enum(['inside', 'outside']) }),
-  donut_hole: z.enum(['none', 's', 'm', 'l']),
+  donut_hole: z.union([z.enum(['none', 's', 'm', 'l']), z.number().gt(0).lt(1)]),
   density: options({
     mode: z.enum(['compact', 'default', 'expanded']),
     height: options({ header: lineCount, value: lineCount }),

@@ -100,6 +100,7 @@ export const kibanaDashboardSchema = closedObject({
     .record(z.string(), closedObject({ id: nameSchema.optional(), y: z.int().min(0).optional() }))
     .optional(),
   strict: flag,
+  untypedGroups: flag,
   ...overrideShape,
 });
 

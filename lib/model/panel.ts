@@ -22,6 +22,7 @@ const commonShape = {
 const linkSchema = z.union([
   closedObject({ label: z.string(), url: nameSchema }),
   closedObject({ label: z.string(), dashboard: nameSchema }),
+  closedObject({ label: z.string(), liveId: nameSchema }),
 ]);
 
 const contentShapes = {

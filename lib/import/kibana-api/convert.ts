@@ -1,7 +1,9 @@
 import { asArray, asObject, asString, isArray, isObject, omit, type Json } from '../../model/json';
+import { DEFAULT_TIME_FIELD } from '../../model/query';
 import type { Converter, Draft } from '../converter';
 import { remark, type Note } from '../note';
 import { readEach } from '../source';
+import { Call, mapElements, withOption, type Element } from '../tree';
 import { draftOfBody } from './draft';
 
 const BODY_KEYS = ['panels', 'pinned_panels', 'time_range', 'options', 'refresh_interval'];
@@ -45,7 +47,17 @@ function draftOf(entry: Json): Draft {
   const access = isRestricted ? [remark('Who may edit the dashboard is left to the server.')] : [];
   return {
     ...draft,
+    children: draft.children.map((child) => mapElements(child, withTimePicker)),
     liveId: asString(id) || undefined,
     notes: [...draft.notes, ...dropped, ...access],
   };
+}
+
+/** `timeField: false` only keeps a query's text as it is. Kibana still applies the time picker. */
+function withTimePicker(element: Element): Element {
+  const { query, timeRange } = element.props;
+  const isUnbound = query instanceof Call && asObject(query.args[1]).timeField === false;
+  return isUnbound && !timeRange && query.receiver === 'EsqlQuery'
+    ? withOption(element, 'kibana', 'timeField', DEFAULT_TIME_FIELD)
+    : element;
 }

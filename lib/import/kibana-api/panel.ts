@@ -97,8 +97,10 @@ function propsOf(type: string, config: JsonObject): Props | undefined {
   }
   if (type === 'links') {
     const links = asArray(config.links).map(asObject);
-    if (!links.every((link) => link.type === 'externalLink' && link.label)) return undefined;
-    return { type, links: links.map(({ label, destination: url }) => ({ label, url })) };
+    if (!links.every(({ label, destination }) => label && destination)) return undefined;
+    const linkOf = ({ type: kind, label, destination }: JsonObject) =>
+      kind === 'dashboardLink' ? { label, liveId: destination } : { label, url: destination };
+    return { type, links: links.map(linkOf) };
   }
   const [tab, ...others] = asArray(config.tabs).map(asObject);
   if (type !== 'discover_session' || !tab || others.length > 0) return undefined;

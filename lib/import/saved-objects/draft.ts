@@ -1,7 +1,7 @@
 import { readDashboard } from '../../kibana/saved-objects/convert/dashboard';
 import { readPanel } from '../../kibana/saved-objects/convert/panels';
 import { sourceInfoOf } from '../../kibana/saved-objects/source-info';
-import { valueAt, withDefaults } from '../../kibana/saved-objects/objects';
+import { objectsIn, valueAt, withDefaults } from '../../kibana/saved-objects/objects';
 import {
   parseSavedObject,
   withPanels,
@@ -61,12 +61,28 @@ function draftFor(version: string, stored: JsonObject, objects: readonly JsonObj
     const panel = panelOf(stored, element);
     return panel ? withStoredForm(element, panel) : element;
   };
-  const kibana = { format: 'saved-objects', ...asObject(draft.props.kibana) };
+  const kibana = {
+    format: isAtLeast(version, API_VERSION) ? 'saved-objects' : undefined,
+    ...asObject(draft.props.kibana),
+    untypedGroups: hasUntypedGroups(stored) || undefined,
+  };
   return {
     ...draft,
-    props: isAtLeast(version, API_VERSION) ? { ...draft.props, kibana } : draft.props,
+    props: { ...draft.props, kibana },
     children: draft.children.map((child) => mapElements(child, complete)),
   };
+}
+
+/** Whether most of the ES|QL columns that are no numbers or dates have no type. */
+function hasUntypedGroups(stored: JsonObject): boolean {
+  const types = shortFormOf(stored)
+    .panels.flatMap(({ embeddableConfig: { attributes } }) => [
+      ...(attributes?.state.datasourceStates.textBased.layers.values() ?? []),
+    ])
+    .flatMap(({ json }) => objectsIn(json.columns))
+    .map((column) => asString(valueAt(column, 'meta.type')))
+    .filter((type) => type !== 'number' && type !== 'date');
+  return types.filter((type) => !type).length > types.length / 2;
 }
 
 /** A panel from the library is named after what it shows. The title is taken off again below. */

@@ -108,7 +108,7 @@ function linksOf({ links }: PanelModel<'links'>, scope: Scope): JsonObject[] {
       : {
           type: 'dashboardLink',
           label,
-          destination: scope.dashboardId(link.dashboard),
+          destination: 'liveId' in link ? link.liveId : scope.dashboardId(link.dashboard),
           options: { open_in_new_tab: false, use_filters: true, use_time_range: true },
         },
   );

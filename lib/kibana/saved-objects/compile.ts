@@ -36,7 +36,8 @@ export function compileSavedObject(
     return { report, ...options, override: isOwn ? override : undefined };
   };
 
-  const stored = savedObjectOf(body, { version, dependencies, optionsOf });
+  const { untypedGroups } = dashboard.kibana ?? {};
+  const stored = savedObjectOf(body, { version, dependencies, untypedGroups, optionsOf });
   const id = liveIdOf(dashboard.id);
   const content = { id, ...stored, managed: stored.managed || target.managed };
   const problem = sizeProblem(content);

@@ -34,6 +34,7 @@ export interface ItemOptions {
 export interface Conversion {
   readonly version: string;
   readonly dependencies: readonly Dependency[];
+  readonly untypedGroups?: boolean;
   /** Of the item with this id, or without one, of the dashboard. */
   optionsOf(id?: string): ItemOptions;
 }
@@ -79,7 +80,8 @@ function controlOf(control: JsonObject, order: number, { version, optionsOf }: C
 }
 
 /** Nothing, if a problem was reported. */
-function panelOf(panel: JsonObject, { version, dependencies, optionsOf }: Conversion) {
+function panelOf(panel: JsonObject, conversion: Conversion) {
+  const { version, dependencies, untypedGroups, optionsOf } = conversion;
   const { id: panelIndex, type, gridData } = panel;
   const config = asObject(panel.config);
   const options = optionsOf(asString(panelIndex));
@@ -88,7 +90,7 @@ function panelOf(panel: JsonObject, { version, dependencies, optionsOf }: Conver
     if (isStored) return { type, embeddableConfig: writeCommon(config) };
     assertStorable(panel, version);
     ignoredSettings(config, version).forEach(report);
-    const info = sourceInfoOf(dependencies, timeField, report);
+    const info = { ...sourceInfoOf(dependencies, timeField, report), untypedGroups };
     const write = (config: JsonObject) => writePanel({ type, config }, info);
     return converted(config, write, options, version);
   };

@@ -12,8 +12,9 @@ export function markdown(panel: PanelModel<'markdown'>, studio: Studio): View {
 
 export function links(panel: PanelModel<'links'>, studio: Studio): View {
   const items = panel.links.map((link) => {
-    const url =
-      'url' in link ? link.url : `/app/${studio.target.app}/${linkedView(link.dashboard, studio)}`;
+    const view =
+      'liveId' in link ? link.liveId : 'dashboard' in link && linkedView(link.dashboard, studio);
+    const url = 'url' in link ? link.url : `/app/${studio.target.app}/${view}`;
     const address = url.replace(/[\s<>()\\]/g, (char) =>
       /[()]/.test(char) ? `\\${char}` : encodeURI(char),
     );

@@ -2,7 +2,7 @@ import type { JsonObject } from '../../../model/json';
 import type { PanelModel } from '../../../model/panel';
 import { colorByName } from '../colors';
 import { SHOWN } from '../defaults';
-import { unsupported } from '../scope';
+import { USE_SAVED_OBJECTS, unsupported } from '../scope';
 import type { Chart } from './chart';
 import { formatOf } from './formats';
 import type { ChartKind } from './kind';
@@ -55,6 +55,12 @@ function compile(panel: PanelModel<Shape>, chart: Chart): JsonObject {
     throw unsupported(
       `"by" has ${shown.length} columns, and Kibana's ${type} takes at most ${LEVELS[type]}.`,
       'Group by fewer columns, or use a table.',
+    );
+  }
+  if (scope.usesApi && typeof panel.kibana?.styling?.donut_hole === 'number') {
+    throw unsupported(
+      "Kibana's Dashboards API takes no number for donut_hole.",
+      `Give 's', 'm' or 'l'. Or: ${USE_SAVED_OBJECTS}.`,
     );
   }
   const color = colorByName(Object.entries(panel.colors ?? {}), scope);

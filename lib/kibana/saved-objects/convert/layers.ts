@@ -22,6 +22,8 @@ export interface SourceInfo {
   /** The field that the time picker filters a `data_source` by. */
   timeField(dataSource: JsonObject): string | undefined;
   warn(problem: Problem): void;
+  /** As the dashboard's `kibana.untypedGroups`. */
+  readonly untypedGroups?: boolean;
 }
 
 /** The API's dimensions, one or a list, under the members that point at their columns. */
@@ -109,7 +111,9 @@ export class LayerWriter {
         (accessor === 'xAccessor' ? X_TYPES[asString(xScale)] : undefined) ??
         this.info.columnType(esql, asString(api.column)) ??
         (isMetricAccessor(accessor) ? 'number' : 'string');
-      return { columnId: id, ...write(api, ESQL_COLUMN), meta: { type } };
+      const isNeeded = isMetricAccessor(accessor) || (accessor === 'xAccessor' && type === 'date');
+      const meta = { type: this.info.untypedGroups && !isNeeded ? undefined : type };
+      return { columnId: id, ...write(api, ESQL_COLUMN), meta };
     });
     return compact({ query: { esql }, timeField: this.info.timeField(source), columns });
   }
