@@ -16,6 +16,9 @@ export interface PropEdit {
   readonly value: Json | undefined;
 }
 
+/** Edits to try together. Nothing in it is known to be right: the compiler decides. */
+export type Candidate = readonly PropEdit[];
+
 /** A panel to create as the last child of `node`. */
 export interface PanelAddition {
   readonly node: Node;

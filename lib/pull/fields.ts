@@ -1,4 +1,4 @@
-import { asObject, isArray, isObject, member, sameJson, type Json } from '../model/json';
+import { asObject, isArray, member, sameJson, type Json } from '../model/json';
 import { isComposite, keysOf, PLACEMENT } from '../reconcile/changes';
 import type { Outline } from '../reconcile/platform';
 import type { Path } from './paths';
@@ -21,22 +21,26 @@ export function changedFields(before: Outline, after: Outline): FieldChange[] {
 
 function compare(before: Json | undefined, after: Json | undefined, path: Path): FieldChange[] {
   if (sameJson(before, after)) return [];
+  // A list of plain values that grew or shrank is one value.
+  const isResized = isArray(before) && isArray(after) && before.length !== after.length;
+  if (isResized && !isComposite(before) && !isComposite(after)) return [{ path, before, after }];
   const [from, to] = [membersOf(before), membersOf(after)];
   const own = { path, before: from ? undefined : before, after: to ? undefined : after };
   const inner = keysOf(to ?? {}, from ?? {}).flatMap((key) =>
     compare(member(from ?? {}, key), member(to ?? {}, key), [...path, key]),
   );
-  const isEmptied = (from ?? to) && [own.before, own.after].every((one) => !isScalar(one));
-  return isEmptied ? inner : [own, ...inner];
+  // An empty object or list that gains members has not changed beyond those.
+  const isOnlyInner = (from ?? to) && !isScalar(own.before) && !isScalar(own.after);
+  return isOnlyInner ? inner : [own, ...inner];
 }
 
 function membersOf(value: Json | undefined) {
-  if (!isComposite(value)) return undefined;
-  return isArray(value) ? Object.fromEntries(value.entries()) : asObject(value);
+  const members = isArray(value) ? Object.fromEntries(value.entries()) : asObject(value);
+  return Object.values(members).some((member) => member !== undefined) ? members : undefined;
 }
 
 function isScalar(value: Json | undefined): boolean {
-  return value !== undefined && !isObject(value) && !sameJson(value, []);
+  return value === null || (value !== undefined && typeof value !== 'object');
 }
 
 export function keyOf({ path }: FieldChange): string {

@@ -3,6 +3,7 @@ import { printPanel } from '../import/one-panel';
 import { canonicalJson } from '../model/json';
 import type { WriteStep } from '../reconcile/step';
 import type { DocumentCompiler } from './compiler';
+import type { DeployedOutlines } from './deployed-outlines';
 import { constructsOf, sourceKeyOf, withEdits, type Edit } from './edits';
 import { startsWith } from './paths';
 import { searchLayout } from './search/layout';
@@ -20,6 +21,7 @@ export interface Project {
   /** One for each document of every stack. */
   readonly compilers: readonly DocumentCompiler[];
   readonly sources: Sources;
+  readonly deployed: DeployedOutlines;
   readonly api: PublicApi;
 }
 
@@ -65,7 +67,7 @@ function searchFor(step: WriteStep, project: Project, disputed: readonly Edit[])
     ({ document }) =>
       document.stack === stack && document.id === id && document.target.name === target.name,
   )!;
-  const { wanted, isCertain } = serverEditsOf(step, live!);
+  const { wanted, isCertain } = serverEditsOf(step, live!, project.deployed.read(step));
   const doubt = isCertain ? undefined : CHANGED_IN_BOTH;
 
   const obstacleTo = (edits: readonly Edit[], earlier: readonly Edit[]): Obstacle | undefined => {

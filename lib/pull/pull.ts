@@ -6,6 +6,7 @@ import type { WriteStep } from '../reconcile/step';
 import type { Report } from '../report/report';
 import type { StackOutput } from '../synth/output';
 import { DocumentCompiler } from './compiler';
+import { DeployedOutlines } from './deployed-outlines';
 import {
   driftBesideFields,
   findingOf,
@@ -42,6 +43,7 @@ export async function pullEdits(
   const project = {
     compilers,
     sources,
+    deployed: new DeployedOutlines(context.folder),
     api: edited.length > 0 ? await context.loadPublicApi() : {},
   };
 
@@ -65,6 +67,7 @@ export async function pullEdits(
   const errors = [...drift.errors, ...unread];
   if (!context.write) return { written: false, edits, byHand, errors, warnings: [] };
 
+  for (const step of edited) project.deployed.keep(step);
   if (writable.length > 0) {
     const all = writable.map(({ edit }) => edit);
     await writeAndVerify(all, pulled, project, () => context.loadStacks({}));

@@ -93,15 +93,15 @@ function linesOf({ dashboard, change, code, reason }: Finding): Line[] {
     : [];
   if (!change) return why;
   const { before, after } = change;
-  const isWhole = change.kind === 'changed' && [before, after].some(isComposite);
-  const line = lineOf(
-    dashboard,
-    isWhole ? { ...change, before: undefined, after: undefined } : change,
-  );
+  // A plan shows single values, and an edit may be of a whole object.
+  if (change.kind === 'changed' && [before, after].some(isComposite)) {
+    const mark = before === undefined ? '+' : after === undefined ? '-' : '~';
+    const name = [dashboard, change.panel?.title, change.field].filter(Boolean).join(' › ');
+    return [{ mark, text: printable(`${name} ${show(before)} -> ${show(after)}`) }, ...why];
+  }
+  const line = lineOf(dashboard, change);
   const detail = code?.split('\n').map((text): Line => ({ mark: '+', text: printable(text) }));
-  if (!isWhole) return [{ ...line, detail: detail ?? line.detail }, ...why];
-  const mark = before === undefined ? '+' : after === undefined ? '-' : '~';
-  return [{ mark, text: printable(`${line.text} ${show(before)} -> ${show(after)}`) }, ...why];
+  return [{ ...line, detail: detail ?? line.detail }, ...why];
 }
 
 function show(value: Json | undefined): string {
@@ -117,5 +117,7 @@ function totalsOf({ written, edits, byHand, errors }: PullReport): string {
   const failed = errors.length > 0 ? `, ${errors.length} failed` : '';
   if (edits.length + byHand.length === 0 && !failed) return 'Nothing to pull.';
   const counts = `${plural(edits.length, 'edit')} ${written ? 'written' : 'to write'}, ${byHand.length} to make by hand${failed}.`;
-  return `Pull: ${counts}${edits.length > 0 && !written ? ' To change the files, add --write.' : ''}`;
+  if (!written)
+    return `Pull: ${counts}${edits.length > 0 ? ' To change the files, add --write.' : ''}`;
+  return `Pull: ${counts}${byHand.length > 0 ? ' Afterwards, run it again.' : ''}`;
 }

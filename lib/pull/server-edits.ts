@@ -1,4 +1,5 @@
 import { groupBy } from '../model/group-by';
+import { sameJson } from '../model/json';
 import type { Change } from '../reconcile/changes';
 import { digestOf } from '../reconcile/digest';
 import { mixOutlines } from '../reconcile/mix-outlines';
@@ -16,11 +17,20 @@ export interface ServerEdits {
 }
 
 /** Tells what was edited on the server from what has changed in the code since the last deploy. */
-export function serverEditsOf(step: WriteStep, live: Live): ServerEdits {
+export function serverEditsOf(step: WriteStep, live: Live, deployed?: Outline): ServerEdits {
   const { desired, changes } = step;
   const found = desired.outlineOfLive(live);
   const withServers = (some: readonly Change[]) => mixOutlines(desired.outline, found, some);
   if (!step.since?.inCode) return { wanted: withServers(changes), isCertain: true };
+
+  if (deployed) {
+    const isAsDeployed = (side: Outline, change: Change) =>
+      sameJson(mixOutlines(side, deployed, [change]), side);
+    const onServer = changes.filter((change) => !isAsDeployed(found, change));
+    if (onServer.every((change) => isAsDeployed(desired.outline, change))) {
+      return { wanted: withServers(onServer), isCertain: true };
+    }
+  }
 
   // The stamp has a digest of the code as it was. Undoing exactly the code's changes gives that.
   const digests = [step.stamp?.applied, step.stamp?.pulled];

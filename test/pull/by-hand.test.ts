@@ -75,7 +75,7 @@ To make by hand:
     ~ web › Note › text "Hello" -> "Hey"
     ! The servers were edited differently here.
 
-Pull: 1 edit written, 2 to make by hand.
+Pull: 1 edit written, 2 to make by hand. Afterwards, run it again.
 `);
   expect(project.newLines()).toEqual([BOARD.replace('Web', 'Site')]);
   expect((await project.run('drift', '--skip-synth')).status).toBe(2);
@@ -100,6 +100,24 @@ ${BOARD}\n${NOTE}\n}`,
     '7 text: Hi: The servers were edited differently here.',
     '7 text: Hey: The servers were edited differently here.',
   ]);
+});
+
+test('once the rest is made by hand, a second run leaves no drift', async () => {
+  const program = `${BOARD}\nconst unit = 'ms';\nnew Panel(board, 'a', { ${TOTAL}, title: 'Total', unit });`;
+  const project = await deployedProject(programOf(['kibana'], program));
+  await project.edit('kibana', (body) => {
+    // The code repeats the title as the number's label, so it will differ from the server there.
+    kibanaPanel(body, 'a').config.title = 'Sum';
+    return replacing(' ms', ' s')(body);
+  });
+  expect((await project.run('pull', '--write')).status).toBe(2);
+  expect(await leftByHand(project)).toEqual([expect.stringMatching(/^7 unit: s: It comes from/)]);
+  project.changeCode("'ms'", "'s'");
+  expect(await project.run('pull', '--write')).toMatchObject({
+    status: 0,
+    stdout: 'Nothing to pull.\n',
+  });
+  expect((await project.run('drift', '--skip-synth')).status).toBe(0);
 });
 
 test('a field that has changed on both sides is left', async () => {

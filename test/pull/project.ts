@@ -14,6 +14,7 @@ import { testServer } from '../support/servers';
 export const TARGETS = {
   kibana: 'Target.kibana()',
   'saved objects': "Target.kibana({ version: '8.19' })",
+  'saved objects on 9.5': "Target.kibana({ format: 'saved-objects' })",
   splunk: "Target.splunk({ sources: { 'logs-*': 'index=logs' } })",
 };
 
@@ -55,6 +56,7 @@ export async function deployedProject(program: string) {
   const cwd = scratchFolder();
   const file = join(cwd, 'main.ts');
   const version = program.includes('8.19') ? '8.19' : undefined;
+  const format = program.includes('saved-objects') ? 'saved-objects' : undefined;
   const server = await testServer({ kibanaVersion: version && `${version}.0` });
   writeFileSync(join(cwd, 'cdktf.json'), '{ "app": "true" }');
   symlinkSync(join(__dirname, '../../node_modules'), join(cwd, 'node_modules'));
@@ -89,7 +91,8 @@ export async function deployedProject(program: string) {
 
     /** Saves a dashboard as somebody in a browser would. `change` may alter its argument. */
     async edit(target: TargetName, change, id = 'web', props = {}) {
-      const model = target === 'splunk' ? { platform: 'splunk' } : { platform: 'kibana', version };
+      const model =
+        target === 'splunk' ? { platform: 'splunk' } : { platform: 'kibana', version, format };
       const client = await server.client(targetSchema.parse({ ...model, ...props }));
       const live = await client.read(id);
       const content = structuredClone(live.content);

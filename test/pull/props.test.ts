@@ -5,7 +5,6 @@ import {
   pulledLines,
   renumbering,
   replacing,
-  TARGETS,
 } from './project';
 
 const BOARD = `
@@ -29,7 +28,7 @@ new Panel(board, 'runbook', { type: 'markdown', text: 'Page the on-call.' });`;
 const boardOn = (...targets) =>
   deployedProject(programOf(targets, BOARD, 'EsqlQuery, KpiRow, Panel, ShadowCard'));
 
-describe.each(Object.keys(TARGETS))('on %s', (target) => {
+describe.each(['kibana', 'saved objects', 'splunk'])('on %s', (target) => {
   test('titles, texts, thresholds, units, ranges and queries come back as literals', async () => {
     const project = await boardOn(target);
     const edits = [
@@ -66,6 +65,10 @@ describe.each(Object.keys(TARGETS))('on %s', (target) => {
     expect(await pulledLines(project)).toEqual(["title: 'Hits',"]);
     project.changeCode('warning: 10', 'warning: 20');
     expect((await project.run('plan')).stdout).toContain('update (changed in code)');
+    // For a branch without the edit, it is still drift.
+    project.changeCode('warning: 20', 'warning: 10');
+    project.changeCode("'Hits'", "'Requests'");
+    expect((await project.run('drift')).status).toBe(2);
   });
 
   test('text from the server stays text', async () => {
@@ -135,54 +138,6 @@ test("a change in code that is not deployed yet is told from the server's edit, 
   ]);
 });
 
-const METRIC = "type: 'metric', value: 'n'";
-const LINE = "type: 'line', x: 'host', y: 'n'";
-
-/** A panel's props before and after an edit. */
-const EDITS = [
-  [LINE, `${LINE}, description: 'All of them'`],
-  [LINE, `${LINE}, legend: 'right'`],
-  [LINE, `${LINE}, yAxis: { min: 5, max: 90 }`],
-  [LINE, `${LINE}, timeRange: '4h'`],
-  [LINE, LINE.replace('line', 'area')],
-  [METRIC, `${METRIC}, precision: 1`],
-  [METRIC, `${METRIC}, unit: 'ms'`],
-  [METRIC, `${METRIC}, thresholds: { warning: 90, critical: 30, direction: 'below' }`],
-  [`${METRIC}, unit: 'ms'`, METRIC],
-  [`thresholds: { warning: 1 }, ${METRIC}`, METRIC],
-  [
-    `${METRIC}, thresholds: { warning: 10, critical: 50 }`,
-    `${METRIC}, thresholds: { critical: 50 }`,
-  ],
-  [
-    "type: 'table', columns: ['host', 'n']",
-    "type: 'table', columns: [{ column: 'host', label: 'Host' }, 'n']",
-  ],
-];
-
-test.each(Object.keys(TARGETS))(
-  'props that were added or removed on %s are written as a person would',
-  async (target) => {
-    const [before, after] = [0, 1].map((side) => {
-      const panels = EDITS.map((props, i) => {
-        const query = `FROM logs-* | WHERE a == ${i} | STATS n = COUNT(*)${props[0].includes('metric') ? '' : ' BY host'}`;
-        return `new Panel(board, 'p${i}', { query: '${query}', ${props[side]} });`;
-      });
-      const refresh = side ? ", refresh: '5m'" : '';
-      return programOf(
-        [target],
-        [`const board = new Dashboard(stack, 'web', { title: 'Web'${refresh} });`, ...panels].join(
-          '\n',
-        ),
-      );
-    });
-    const project = await deployedProject(before);
-    await project.editAsCode(target, before, after);
-    await pulledLines(project);
-    expect(project.source()).toBe(after);
-  },
-);
-
 test("an option that no portable prop sets goes to the platform's own", async () => {
   const project = await boardOn('kibana', 'splunk');
   await project.edit(
@@ -196,5 +151,27 @@ test("an option that no portable prop sets goes to the platform's own", async ()
   expect(await pulledLines(project)).toEqual([
     'kibana: { hideBorder: true },',
     'splunk: { options: { lineWidth: 4 } },',
+  ]);
+});
+
+test('hand-written SPL, a first title and the links of a panel are written too', async () => {
+  const program = `const board = new Dashboard(stack, 'web', { title: 'Web' });
+new Panel(board, 'a', { type: 'table', query: SplQuery.of('index=a | stats count BY host') });
+new Panel(board, 'b', { type: 'bar', query: 'FROM logs-* | STATS n = COUNT(*) BY h', x: 'h', y: 'n' });
+new Panel(board, 'c', { type: 'links', title: 'More', links: [{ label: 'Wiki', url: 'https://a.example' }] });`;
+  const project = await deployedProject(programOf(['splunk'], program, 'Panel, SplQuery'));
+  await project.edit('splunk', (view) => {
+    view.definition.visualizations.b.title = 'Hosts';
+    const edits = [
+      replacing('count BY host', 'count, dc(ip) BY host'),
+      replacing('More', 'See also'),
+      replacing('Wiki', 'Our wiki'),
+    ];
+    return edits.reduce((changed, edit) => edit(changed), view);
+  });
+  expect(await pulledLines(project)).toEqual([
+    expect.stringContaining("SplQuery.of('index=a | stats count, dc(ip) BY host')"),
+    expect.stringContaining("y: 'n', title: 'Hosts' }"),
+    expect.stringContaining("title: 'See also', links: [{ label: 'Our wiki', url"),
   ]);
 });

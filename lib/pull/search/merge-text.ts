@@ -29,15 +29,32 @@ export function mergeText(source: string, compiled: string, edited: string): str
 
 /** A translated query has its words in another order, so each edited word is looked for anywhere. */
 function withSameWordsReplaced(source: string, compiled: string, edited: string): string[] {
-  const [own = [], base = [], theirs = []] = [source, compiled, edited].map((text) => [
-    ...(text.match(WORDS) ?? []),
-  ]);
+  const [own, base, theirs] = [wordsOf(source), wordsOf(compiled), wordsOf(edited)];
   if (base.length !== theirs.length) return [];
   const changed = new Map(
     base.flatMap((word, i) => (word === theirs[i] ? [] : [[word, theirs[i]!]])),
   );
   const isUnique = (word: string) => own.indexOf(word) === own.lastIndexOf(word);
   return [own.map((word) => (isUnique(word) ? (changed.get(word) ?? word) : word)).join('')];
+}
+
+/** What became of `part` of the compiled text, if that has it as whole words. */
+export function editedPart(part: string, compiled: string, edited: string): string | undefined {
+  const [own, base, theirs] = [wordsOf(part), wordsOf(compiled), wordsOf(edited)];
+  const start = base.findLastIndex((_, i) => own.every((word, j) => word === base[i + j]));
+  if (own.length === 0 || start < 0) return undefined;
+  const fates = alignedWith(base, theirs)?.slice(start, start + own.length + 1);
+  // What replaces a word comes after it.
+  return fates
+    ?.map(
+      ({ inserted, isKept, token }, i) =>
+        (i > 0 ? inserted : '') + (isKept && i < own.length ? token : ''),
+    )
+    .join('');
+}
+
+function wordsOf(text: string): string[] {
+  return text.match(WORDS) ?? [];
 }
 
 /** What became of a token of the base, and what was inserted before it. */

@@ -3,7 +3,7 @@ import { bindingsOf } from '../../model/bindings';
 import { dashboardSchema } from '../../model/dashboard';
 import { groupSchemas } from '../../model/group';
 import { inputSchema, nativeInputSchema } from '../../model/interaction';
-import { asArray, asObject, omit, type Json, type JsonObject } from '../../model/json';
+import { asArray, asObject, asString, omit, type Json, type JsonObject } from '../../model/json';
 import { panelSchema } from '../../model/panel';
 import { isDashboard, type Node } from '../edits';
 import { valueAt, type Path } from '../paths';
@@ -78,7 +78,7 @@ export function columnsOf(node: Node): string[] {
 function schemaOf(node: Node): z.ZodType {
   if (isDashboard(node)) return dashboardSchema;
   if ('node' in node) return node.node === 'panel' ? panelSchema : groupSchemas[node.type];
-  return node.type.startsWith('input.') ? nativeInputSchema : inputSchema;
+  return asString(node.type).startsWith('input.') ? nativeInputSchema : inputSchema;
 }
 
 /** False for a member of a union that is for another `type` than the one given. */

@@ -5,7 +5,7 @@ import {
   pulledLines,
   studioItem,
   TARGETS,
-} from './project';
+} from '../pull/project';
 
 const chart = (id, props = '') =>
   `new Panel(card, '${id}', { type: 'bar', query: 'FROM logs-* | STATS ${id} = COUNT(*) BY host', x: 'host', y: '${id}'${props} });`;
