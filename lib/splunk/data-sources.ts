@@ -102,25 +102,7 @@ export class DataSources {
       return { ...data, id: this.#addShareable(searchOf(forms.own.commands), consumer, forms) };
     }
     if (!shape) return { ...data, id: this.#addSpl(own, consumer) };
-
-    const result = handWrittenShape(query);
-    const isPivoted = result?.spread !== undefined && shape.series !== undefined;
-    const commands = isPivoted ? pivotedCommands(shape, result) : reshapeCommands(shape, fieldOf);
-    const shaped = extend(own, commands);
-    if (
-      shaped.language !== 'spl' ||
-      own.language !== 'spl' ||
-      own.override ||
-      own.enableSmartSources
-    ) {
-      return { ...data, id: this.#addSpl(shaped, consumer) };
-    }
-    const aggregatedAt = result?.columns.some(({ role }) => role) ? 1 : 0;
-    const pipeline = { commands: [own.text.trimEnd(), ...commands], aggregatedAt };
-    return {
-      ...data,
-      id: this.#addShareable(shaped, consumer, { own: pipeline, general: pipeline }),
-    };
+    return { ...data, id: this.#addHandWritten(query, own, consumer, shape) };
   }
 
   /** Adds a data source in Studio's own terms. */
@@ -146,9 +128,33 @@ export class DataSources {
     return translation;
   }
 
+  #addHandWritten(
+    query: QueryModel,
+    source: SplSource,
+    consumer: Consumer,
+    shape: Reshape,
+  ): string {
+    const result = handWrittenShape(query);
+    const commands =
+      result?.spread !== undefined && shape.series !== undefined
+        ? pivotedCommands(shape, result)
+        : reshapeCommands(shape, (column) => this.fieldOf(query, column));
+    const shaped = extend(source, commands);
+    // A search with a name or with settings of its own stays a data source of its own.
+    if (
+      source.language !== 'spl' ||
+      (source.id ?? source.name ?? source.override ?? source.enableSmartSources)
+    ) {
+      return this.#addSpl(shaped, consumer);
+    }
+    const aggregatedAt = result?.columns.some(({ role }) => role) ? 1 : 0;
+    const pipeline = { commands: [source.text.trimEnd(), ...commands], aggregatedAt };
+    return this.#addShareable(shaped, consumer, { own: pipeline, general: pipeline });
+  }
+
   #addShareable(source: SplSource, consumer: Consumer, forms: Shareable): string {
     const id = this.#addSpl(source, consumer);
-    if (forms.general.aggregatedAt > 0 && source.id === undefined) this.#shareable.set(id, forms);
+    if (forms.general.aggregatedAt > 0) this.#shareable.set(id, forms);
     return id;
   }
 

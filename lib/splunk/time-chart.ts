@@ -3,7 +3,7 @@ import { secondsOf } from '../model/values';
 import { secondsIn } from '../query/esql/durations';
 import type { TimeSeries } from '../query/esql/series';
 import { isNumber } from '../query/esql/types';
-import { callList } from '../query/spl/aggregation';
+import { callList, type Aggregation } from '../query/spl/aggregation';
 import { splField, splReference, splString, splTarget } from '../query/spl/quote';
 import { NULL_GROUP } from '../query/spl/scope';
 import { timechartOption } from '../query/spl/spans';
@@ -58,26 +58,26 @@ export function timeChartOf(
   const draw = shape.series === undefined ? plainChart : splitChart;
   const fields = [...new Set(ys.map(({ column }) => fieldOf(column)))];
   const firsts = new Map(fields.map((field) => [field, `first(${splField(field)})`]));
-  const fromRows = [...translation.commandsFor({ sorts: true }), ...draw(chart, firsts, true)];
-  if (!finalStats?.span) return { fromRows };
-
+  const fromRows = [...translation.commandsFor({ sorts: true }), ...draw(chart, firsts)];
+  if (!finalStats || !canAggregate(finalStats, chart)) return { fromRows };
   const calls = new Map(Array.from(finalStats.calls, ([text, field]) => [field, text]));
-  const keys = finalStats.by.filter((field) => field !== TIME);
-  const texts = [...calls.values()];
-  // `timechart` cannot aggregate the field that it splits by, and `list` needs the sorted rows.
-  const canAggregate =
-    fields.every((field) => calls.has(field)) &&
-    !texts.some((text) => text.startsWith('list(')) &&
-    (shape.series === undefined ||
-      (keys.join() === fieldOf(shape.series) &&
-        !ys.some(({ factor }) => factor) &&
-        !texts.some((text) =>
-          [splField, splReference].some((quote) => text.includes(quote(keys[0]!))),
-        )));
-  return {
-    fromRows,
-    fromEvents: canAggregate ? [...finalStats.before, ...draw(chart, calls, false)] : undefined,
-  };
+  return { fromRows, fromEvents: [...finalStats.before, ...draw(chart, calls)] };
+}
+
+/** Whether one `timechart` can stand for the `stats`, with nothing left to compute before it pivots. */
+function canAggregate({ calls, by, span }: Aggregation, { shape, ys, fieldOf }: Chart): boolean {
+  const [texts, fields] = [[...calls.keys()], [...calls.values()]];
+  if (!span || !ys.every(({ column }) => fields.includes(fieldOf(column)))) return false;
+  // `list` needs the rows in their sorted order.
+  if (texts.some((text) => text.startsWith('list('))) return false;
+  if (shape.series === undefined) return true;
+  const key = fieldOf(shape.series);
+  // `timechart` cannot aggregate the field that it splits by.
+  const readsKey = (text: string) =>
+    text.split(/[^\w.]+/).includes(key) || text.includes(`"${key}"`);
+  return (
+    by.length === 2 && by.includes(key) && !ys.some(({ factor }) => factor) && !texts.some(readsKey)
+  );
 }
 
 interface Chart extends Pick<SplTranslation, 'fieldOf' | 'typeOf'> {
@@ -110,11 +110,7 @@ function plainChart(
   ];
 }
 
-function splitChart(
-  chart: Chart,
-  calls: ReadonlyMap<string, string>,
-  readsRows: boolean,
-): string[] {
+function splitChart(chart: Chart, calls: ReadonlyMap<string, string>): string[] {
   const { shape, ys, zeros, options, fieldOf, typeOf } = chart;
   const key = fieldOf(shape.series!);
   const scaled = ys.filter(({ factor }) => factor).map((y) => ({ ...y, name: fieldOf(y.column) }));
@@ -127,24 +123,27 @@ function splitChart(
     zeros.length === ys.length
       ? ['fillnull value=0']
       : mapCells(TIME, (isEmpty) => `if(${isEmpty}, if(${isZero}, 0, null()), value)`);
-  // Events have their key filled in already, but a series that is computed from it may be null.
-  const nulls = readsRows ? ` nullstr="${NULL_GROUP}"` : '';
-  // `timechart` would put numbers into ranges, so they are text while it runs.
-  const isNumeric = isNumber(typeOf(shape.series!));
-  const asText = `eval ${splTarget(key)}="=" . coalesce(${splReference(key)}, "${NULL_GROUP}")`;
+  const named = callList(ys.map((y) => [callOf(y), nameOf(y)]));
+  const timechart = `timechart limit=0 ${options} ${named} BY ${splField(key)} nullstr="${NULL_GROUP}"`;
   const starts = ys.length === 1 ? [''] : ys.map((y) => `${nameOf(y)}: `);
-  const asNumbers = starts.map(
-    (start) => `rename ${splString(`${start}=*`)} AS ${splString(`${start}*`)}`,
-  );
-  // This is what `timechart` calls a series that starts with `_`.
-  const asHidden = ys.length === 1 ? [`rename VALUE_* AS "${INVISIBLE}_*"`] : [];
+  // With one measure, `timechart` puts VALUE before a series that starts with `_`.
+  const unprefixed = ys.length === 1 ? [`rename VALUE_* AS "${INVISIBLE}_*"`] : [];
   return [
     ...assignments(scaled, fieldOf),
-    ...(isNumeric ? [asText] : []),
-    `timechart limit=0 ${options} ${callList(ys.map((y) => [callOf(y), nameOf(y)]))} BY ${splField(key)}${nulls}`,
-    ...(isNumeric ? asNumbers : asHidden),
+    ...(isNumber(typeOf(shape.series!))
+      ? withKeyAsText(timechart, key, starts)
+      : [timechart, ...unprefixed]),
     ...(unfilled.length > 0 ? fill : []),
     ...constantsOf(shape),
+  ];
+}
+
+/** `timechart` would put numbers into ranges. `starts` are what its columns have before a key. */
+function withKeyAsText(timechart: string, key: string, starts: readonly string[]): string[] {
+  return [
+    `eval ${splTarget(key)}="=" . coalesce(${splReference(key)}, "${NULL_GROUP}")`,
+    timechart,
+    ...starts.map((start) => `rename ${splString(`${start}=*`)} AS ${splString(`${start}*`)}`),
   ];
 }
 

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import { EsqlQuery, Panel } from 'dashform';
 import { themeOf } from '../../lib/theme/theme';
+import { definitionOf } from '../splunk/studio';
 import { describeWith } from '../support/needs';
 import { scratchFolder } from '../support/scratch';
 import { eventually, panel, startRenderer, textOf } from './renderer';
@@ -52,6 +54,35 @@ describeWith('chromium')("Splunk's own renderer", () => {
     views = (await synthesizeExamples())('dev');
   });
   afterAll(() => renderer?.stop());
+
+  test('shows a trend whose present bucket is quiet as 0, or without a value or a change', async () => {
+    const lasts = { risen: '6', zero: '0', gap: null };
+    const definition = definitionOf((board) => {
+      for (const id of Object.keys(lasts)) {
+        const query = EsqlQuery.from('logs-*').overTime({ v: `MAX(${id})` });
+        new Panel(board, id, { type: 'metric', query, value: 'v', trend: 'time' });
+      }
+    });
+    const fields = [{ name: '_time' }, { name: 'v' }];
+    const times = ['2024-03-13T11:00:00Z', '2024-03-13T12:00:00Z'];
+    const rows = Object.entries(lasts).map(([id, last]) => [
+      `ds_${id}`,
+      { fields, columns: [times, ['4', last]] },
+    ]);
+    const { page, errors } = await renderer.open(
+      { definition, theme: 'dark' },
+      Object.fromEntries(rows),
+    );
+    await eventually(async () => {
+      const texts = await Promise.all(Object.keys(lasts).map((id) => textOf(page, id)));
+      expect(texts.map((text) => text.trim().split(/\s+/))).toEqual([
+        ['6', '50%'],
+        ['0', '-100%'],
+        ['N/A'],
+      ]);
+    });
+    expect(errors).toEqual([]);
+  });
 
   test('shows the data of every panel of every example, and no error', async () => {
     expect(views.length).toBeGreaterThan(1);

@@ -20,7 +20,7 @@ describe('an xy chart', () => {
   test('gets its series pivoted, with _time across and in order', () => {
     const query = logs.overTime({ hits: 'COUNT(*)' }, { by: 'host' });
     const { spl, options } = chart({ ...line, query, series: 'host' });
-    expect(spl).toContain('timechart limit=0 bins=50 count AS hits BY host');
+    expect(spl).toContain('timechart limit=0 bins=50 count AS hits BY host nullstr="(null)"');
     expect(options.legendDisplay).toBe('bottom');
   });
 
@@ -157,7 +157,7 @@ describe('a single number', () => {
     expect(chart(metric).options.majorValue).toMatch(/firstPoint\(\)$/);
     const { options, spl } = chart({ ...metric, trend: 'time' });
     expect(options).toMatchObject({
-      trendDisplay: 'percent',
+      trendDisplay: expect.stringMatching(/lastPoint.*anyNumber/),
       majorValue: expect.stringMatching(/lastPoint/),
     });
     expect(spl.slice(-2)).toEqual([expect.stringMatching(/^timechart /), 'table _time ratio']);

@@ -14,6 +14,8 @@ import { labelOf, literalText, rangesOf, type View } from './view';
 /** The first release known to show one text for a value and compute with another. */
 const SEPARATE_DISPLAY = '10.2';
 
+const ANY_NUMBER = [{ to: 0 }, { from: 0 }].map((range) => ({ ...range, value: 'percent' }));
+
 export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio): View {
   const { value, trend, secondary, breakdown, thresholds, color } = panel;
   const { theme, dashboard, target } = studio;
@@ -46,6 +48,7 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
           literalText(`${labelOf(panel, secondary)}: `),
         );
   const isSeparate = isAtLeast(target.version, SEPARATE_DISPLAY);
+  const showsChange = trend !== undefined && isSeparate;
   const { kpi, font } = ARCHETYPES[dashboard.archetype];
   return {
     type: 'splunk.singlevalue',
@@ -65,7 +68,8 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
         ? `> ${series} | ${point} | rangeValue(thresholds, "${theme.muted}")`
         : resolveColor(color ?? theme.text, theme),
       majorFontSize: breakdown ? undefined : fontSizeFor(panel, rect),
-      trendDisplay: trend && isSeparate ? 'percent' : 'off',
+      // Studio would show a bucket without a value as a fall of 100%.
+      trendDisplay: showsChange ? `> ${series} | ${point} | rangeValue(anyNumber, "off")` : 'off',
       ...(trend
         ? {
             sparklineValues: `> ${series}`,
@@ -91,6 +95,7 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
       ...major.context,
       ...minor?.context,
       thresholds: thresholds && rangesOf(thresholds, studio),
+      anyNumber: showsChange ? ANY_NUMBER : undefined,
     },
   };
 }
