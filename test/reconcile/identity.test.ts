@@ -217,6 +217,20 @@ describe.each(['kibana', 'splunk'])('on %s', (platform) => {
       expect(await visitor(server.env, { platform, ...space('ops') }).ids()).toHaveLength(1);
     });
 
+    test('a state of 0.1.0 proves nothing once a namesake has adopted the dashboard', async () => {
+      on(target());
+      await team.terraform();
+      for (const { state } of team.terraform.states.get('prod').values()) {
+        state.document = JSON.stringify({ ...JSON.parse(state.document), project: undefined });
+      }
+      const other = startTeam(server.env, { config: { projectId: 'theirs' } });
+      other.code({ prod: stack({ a: { adopt: true } }) });
+      await other.deploy('command');
+      expect((await team.terraform()).output).toContain('another project');
+      expect((await team.terraform({ destroy: true })).output).toContain('has taken it over');
+      expect(await there.ids()).toEqual(['a']);
+    });
+
     test('two dashboards can swap their live ids', async () => {
       team.code({ prod: stack({ a: {}, b: {} }) });
       await team.terraform();

@@ -31,7 +31,10 @@ export async function findDeletable(
 
   const stamp = stampAt(liveId, server.format.descriptions(live.content));
   // The command may have given it the stack's present names since the state was written.
-  const signatures = [document, ...(workspace.stack ? [signatureOf(workspace.stack)] : [])];
+  const signatures = [
+    workspace.withProject(document),
+    ...(workspace.stack ? [signatureOf(workspace.stack)] : []),
+  ];
   if (!signatures.some((signature) => isSignedBy(stamp, signature))) {
     const holder = stamp && `the stack "${stackOf(stamp)}" of ${stamp.owner} has taken it over.`;
     return leave(holder ?? `it no longer has the stamp of ${document.owner}.`);

@@ -53,7 +53,12 @@ export async function refresh(
     const isProven: Proof = (stamp) =>
       !stamp && wasOursOn(server, keepingAddress(revisionOn(server, undefined), earlier));
     // Only the plan knows whether the code now has `force`, so a refresh refuses nothing.
-    const step = await planWrite({ ...document, force: true }, server, workspace.app, isProven);
+    const step = await planWrite(
+      { ...workspace.withProject(document), force: true },
+      server,
+      workspace.app,
+      isProven,
+    );
     const { live, lack } = step;
     new KnownDashboards(workspace.project, owner, server).note(liveId, true);
     if (!live) return { state: null, revision: '' };
@@ -186,14 +191,15 @@ function planFrom(
   document: Document,
   revision: string,
   server: Server,
-  { app }: Workspace,
+  workspace: Workspace,
 ) {
+  const { app } = workspace;
   const before = prior && documentOf(prior);
   if (prior && !before) return planWrite({ ...document, adopt: true }, server, app);
   const isProven: Proof = (stamp) =>
     !!before &&
     isSamePlace(before, document) &&
-    (stamp ? isSignedBy(stamp, before) : wasOursOn(server, revision));
+    (stamp ? isSignedBy(stamp, workspace.withProject(before)) : wasOursOn(server, revision));
   return planWrite(document, server, app, isProven);
 }
 

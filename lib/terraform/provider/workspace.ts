@@ -50,6 +50,11 @@ export class Workspace implements Context {
     return (this.#documents ??= this.stack ? readOutput(this.folder).documents : []);
   }
 
+  /** A document of the state. One from release 0.1.0 names no project, and is this project's. */
+  withProject(document: Document): Document {
+    return { ...document, project: document.project ?? this.stack?.project };
+  }
+
   /** Whether the code still reaches its server as a target in the state did. */
   isCurrent({ platform, envPrefix, url }: TargetModel): boolean {
     return (this.stack?.targets ?? []).some(
