@@ -32,7 +32,7 @@ const PROGRAMS = [
   (stack) => addEverything(stack, { hasLinks: false }),
   onePanel(() => ({ type: 'table', query: StaticData.of(awkwardRows) })),
   ...Object.values(panels).map(onePanel),
-  ...Array.from({ length: 40 }, (_, seed) => onePanel(() => generatePanel(seed))),
+  ...Array.from({ length: 40 }, (_, seed) => onePanel(generatePanel(seed))),
 ];
 
 /** The queries of the programs that synthesis does not refuse for that version. */
