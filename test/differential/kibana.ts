@@ -1,5 +1,6 @@
 import { parseEsql } from '../../lib/query/esql/parse';
 import { Dataset, evaluateEsql } from '../../lib/query/evaluate';
+import { pickedWindow } from '../../lib/query/picked-window';
 import { jsonOf } from './records';
 import { perRecords, type Mark, type Scene } from './scene';
 
@@ -12,21 +13,14 @@ const datasetOf = perRecords(({ records, fieldTypes }) => {
   return new Dataset(documents, fieldTypes);
 });
 
-const SECONDS = { s: 1, m: 60, h: 3600, d: 86400, w: 604800 };
-
-function instantOf(time: string, now: number): string {
-  const [, count = 0, unit = 's'] = /^now(?:-(\d+)([smhdw]))?$/.exec(time);
-  return new Date(now - count * SECONDS[unit] * 1000).toISOString();
-}
-
 /** Kibana sends a choice that looks like a number as one. */
 const typed = (choice) =>
   choice.trim() !== '' && !Number.isNaN(Number(choice)) ? +choice : choice;
 
 function parametersOf(body, config, scene: Scene) {
   const now = Date.parse(scene.now);
-  const { from, to } = config.time_range ?? body.time_range;
-  const parameters = { _tstart: instantOf(from, now), _tend: instantOf(to, now) };
+  const { from, to } = pickedWindow(config.time_range ?? body.time_range, now);
+  const parameters = { _tstart: from, _tend: to };
   for (const { config: control } of body.pinned_panels ?? []) {
     const { variable_name: name, single_select, selected_options } = control;
     if (name === undefined) continue;

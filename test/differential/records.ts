@@ -21,6 +21,13 @@ export const FIELD_TYPES = {
   ...{ 'error.handled': 'boolean', 'cache.hit': 'boolean' },
 };
 
+/** What a user declares to dashform, which knows the other fields from the Elastic Common Schema. */
+export const DECLARED = {
+  ...{ delta: 'long', duration_ms: 'double', price: 'double', refund: 'double' },
+  ...{ env: 'keyword', code: 'keyword', 'error.handled': 'boolean', 'cache.hit': 'boolean' },
+  'http.response.bytes': 'long',
+};
+
 export const WORDS = {
   'service.name': ['checkout', 'search', 'cart'],
   'service.version': ['v1.9', 'v1.10', 'v2.0'],
