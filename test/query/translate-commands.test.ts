@@ -147,7 +147,7 @@ describe('the other commands', () => {
     ['STATS COUNT(*) | RENAME `COUNT(*)` AS n', 'stats count | rename count AS n'],
     [
       'INLINE STATS top = MAX(a) BY k | MV_EXPAND b | LIMIT 5',
-      `${FILL} k | eventstats max(a) AS top BY k | mvexpand b | head 5`,
+      `${FILL} k | eventstats max(a) AS max_a BY k | eval top=max_a | mvexpand b | head 5 | fields - max_a`,
     ],
     [
       'DISSECT m "[%{a.b}] %{?skip} %{c}" | KEEP a.b, c | LIMIT 5',

@@ -30,6 +30,7 @@ describe('eval', () => {
     ['rounds to the figures of a field', 'one*123', '120'],
     ['keeps every figure in exact()', 'exact(one*123)', '123'],
     ['gives null for a division by zero', 'ten/0', undefined],
+    ['writes what is not a number', 'sqrt(-1) . ln(0)', 'nan-inf'],
     ['gives null for arithmetic on text', 'word*2', undefined],
     ['gives null for a join with a null', 'word . absent', undefined],
     ['adds fields that are numbers', 'ten+nine', '19'],

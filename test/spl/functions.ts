@@ -49,8 +49,6 @@ function measured(takes: string, work): Definition {
   });
 }
 
-const logarithm = (x: number, log: (x: number) => number) => (x > 0 ? log(x) : null);
-
 /** A half rounds away from zero, as it is written: 2.555 gives 2.56. */
 function round(x: number, decimals = 0): Num {
   if (decimals < 0 || !Number.isInteger(decimals)) unknown(`rounding to ${decimals} decimals`);
@@ -167,12 +165,12 @@ export const FUNCTIONS: Record<string, Definition> = {
   ceil: strict('n', 'number', Math.ceil),
   floor: strict('n', 'number', Math.floor),
   round: strict('nn?', 'number', round),
-  sqrt: measured('n', (x) => (x < 0 ? null : Math.sqrt(x))),
+  sqrt: measured('n', Math.sqrt),
   pow: measured('nn', Math.pow),
   exp: measured('n', Math.exp),
-  ln: measured('n', (x) => logarithm(x, Math.log)),
+  ln: measured('n', Math.log),
   log: measured('nn?', (x, base) =>
-    logarithm(x, base === undefined ? Math.log10 : () => Math.log(x) / Math.log(base)),
+    base === undefined ? Math.log10(x) : Math.log(x) / Math.log(base),
   ),
   pi: strict('', 'number', () => Math.PI),
   min: extreme(0),

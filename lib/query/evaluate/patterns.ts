@@ -48,7 +48,12 @@ export function javaPattern(pattern: string, flags: string): RegExp {
     if (token === '[' || token === ']') inClass = token === '[';
     return token;
   });
-  return compiled(source, flags + inlineFlags);
+  try {
+    // Java reads whole code points. So does this flag, but it forbids needless escapes.
+    return new RegExp(source, `${flags}${inlineFlags}u`);
+  } catch {
+    return compiled(source, flags + inlineFlags);
+  }
 }
 
 function compiled(source: string, flags: string): RegExp {

@@ -22,6 +22,14 @@ const same = (name: string, least = 1, most = least) =>
 const numeric = (name: string, least = 1, most = least) =>
   rule(least, most, (terms, args) => call(name, ...args.map((arg) => terms.number(arg))));
 
+/** SPL gives `nan` or `inf` where ES|QL gives null. Only a finite number times 0 is 0. */
+const finiteOrNull = (value: Term) =>
+  call('if', infix(infix(value, '*', number(0)), '==', number(0)), value, NULL);
+
+/** A function that has no result for some numbers. */
+const partial = (name: string) =>
+  rule(1, 1, (terms, [value]) => finiteOrNull(call(name, terms.number(value))));
+
 /** SPL's `max` and `min` pass over a null argument, where ES|QL gives null. */
 const extreme = (name: string) =>
   rule(1, Infinity, (terms, args) => {
@@ -92,16 +100,23 @@ export const FUNCTIONS: Readonly<Record<string, Rule>> = {
     const step = number(10 ** -digits.value);
     return infix(call('round', call('exact', infix(terms.operand(value), '/', step))), '*', step);
   }),
-  SQRT: numeric('sqrt'),
-  POW: numeric('pow', 2),
-  EXP: numeric('exp'),
+  SQRT: partial('sqrt'),
+  POW: rule(2, 2, (terms, [base, exponent]) => {
+    const power = call('pow', terms.number(base), terms.number(exponent));
+    const isProduct = exponent.kind === 'number' && exponent.whole && exponent.value >= 0;
+    return isProduct ? power : finiteOrNull(power);
+  }),
+  EXP: partial('exp'),
   PI: numeric('pi', 0),
-  LOG10: numeric('log'),
-  LOG: rule(1, 2, (terms, [first, second]) =>
-    second
-      ? call('log', terms.number(second), terms.number(first))
-      : call('ln', terms.number(first)),
-  ),
+  LOG10: partial('log'),
+  LOG: rule(1, 2, (terms, [first, second]) => {
+    if (!second) return finiteOrNull(call('ln', terms.number(first)));
+    const base = terms.number(first);
+    const logarithm = finiteOrNull(call('log', terms.number(second), base));
+    // To the base 0, floating point makes it 0.
+    const isPositive = first.kind === 'number' && first.value > 0;
+    return isPositive ? logarithm : call('if', infix(base, '>', number(0)), logarithm, NULL);
+  }),
 
   CONCAT: rule(2, Infinity, (terms, args) => concatenation(args.map((arg) => terms.value(arg)))),
   LENGTH: same('len'),

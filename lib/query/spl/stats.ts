@@ -133,6 +133,8 @@ function plan(expressions: Expressions, command: Stats, { keys, overwritten }: G
   // Those that stand alone go first, so that a formula finds them under their final names.
   for (const [name, { expression, filter }] of aggregates) {
     if (!isAggregate(expression) || isTopList(expression)) continue;
+    // Where its result is null, `eventstats` would leave what a field of that name held before.
+    if (command.kind === 'inline-stats' && !isCount(expression)) continue;
     const known = calls.size;
     const result = compute(expression, filter, () => names.computed(name));
     if (calls.size > known) results.set(name, result);
