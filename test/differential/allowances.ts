@@ -85,11 +85,14 @@ export const ALLOWANCES: Allowance[] = [
   {
     entry: 'Splunk takes the nearest event that has a value',
     without: (trial) =>
-      changed(
-        trial,
-        fieldsUnder(trial.esql, /^(FIRST|LAST|EARLIEST|LATEST)$/),
-        (value) => value ?? 1,
+      changed(trial, fieldsUnder(trial.esql, /^(FIRST|LAST|EARLIEST|LATEST)$/), (value) =>
+        [value].flat().some((one) => one !== null && one !== undefined) ? value : 1,
       ),
+  },
+  {
+    entry: 'Kibana sends it as a number',
+    without: ({ esql, scene }) =>
+      /TO_STRING\(\?[a-z]/.test(esql) && { scene: { ...scene, sendsChoicesAsText: true } },
   },
   {
     entry: 'Both estimate, by different methods',

@@ -24,7 +24,9 @@ function parametersOf(body, config, scene: Scene) {
   for (const { config: control } of body.pinned_panels ?? []) {
     const { variable_name: name, single_select, selected_options } = control;
     if (name === undefined) continue;
-    const chosen = [scene.inputs?.[name] ?? selected_options].flat().map(typed);
+    const chosen = [scene.inputs?.[name] ?? selected_options]
+      .flat()
+      .map(scene.sendsChoicesAsText ? String : typed);
     parameters[name] = single_select ? chosen[0] : chosen;
   }
   return { now, parameters };

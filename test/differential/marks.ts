@@ -31,7 +31,9 @@ export const isSameMark = (kibana: Mark, splunk: Mark) =>
 /** A chart draws nothing for a null, and a table has a row all the same. */
 export const isDrawn = (type: string, mark: Mark) =>
   type === 'data_table' ||
-  (type === 'metric' ? mark.some((cell) => !isNull(cell)) : !isNull(mark.at(-1)));
+  (type === 'metric'
+    ? mark.some((cell) => !isNull(cell) && cell !== '(null)')
+    : !isNull(mark.at(-1)));
 
 const show = (marks: readonly Mark[]) =>
   marks

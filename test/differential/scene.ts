@@ -8,6 +8,8 @@ export interface Scene {
   readonly inputs?: Record<string, string | string[]>;
   /** The mapping in Elasticsearch. */
   readonly fieldTypes?: Record<string, string>;
+  /** Kibana sends each choice as it is spelled, which the real one does not. */
+  readonly sendsChoicesAsText?: boolean;
   /** Splunk's `perc_method`. */
   readonly interpolatesPercentiles?: boolean;
 }
