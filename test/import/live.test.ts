@@ -166,3 +166,15 @@ test('with both servers in the environment, a bare id is found on the one that h
   expect((await project.import('web')).status).toBe(0);
   expect(project.code('main.ts')).toContain('Target.kibana()');
 });
+
+test('ES|QL without bounds of its own imports as following the time picker', async () => {
+  const data_source = { type: 'esql', query: 'FROM logs-* | STATS n = COUNT(*)' };
+  const config = { type: 'metric', data_source, metrics: [{ type: 'primary', column: 'n' }] };
+  const panels = [{ id: 'n', type: 'vis', grid: { x: 0, y: 0, w: 12, h: 5 }, config }];
+  const project = await beside({ platform: 'kibana' }, (client) =>
+    client.write('web', { title: 'Web', panels }),
+  );
+  await project.import('web', '--from', 'kibana');
+  expect(project.code('web.ts')).toContain("timeField: '@timestamp'");
+  expect(await changesOnAdoption(project)).toMatchObject([{ changes: [] }]);
+});

@@ -55,6 +55,15 @@ describe('choices that look like numbers', () => {
     expect(problemsIn(build)).toEqual([expect.stringMatching(/^warning: .*"1.0" does not match/)]);
   });
 
+  test('stay numbers for a query in a raw panel too', () => {
+    const build = (board) => {
+      filtered({ type: 'dropdown', choices: ['1.0'] })(board);
+      const config = { type: 'metric', data_source: { type: 'esql', query: 'ROW n = 2 * ?pick' } };
+      new Panel(board, 'raw', { type: 'kibana', panelType: 'vis', config });
+    };
+    expect(bodyOf(build).pinned_panels[0].config.control_type).toBe('STATIC_VALUES');
+  });
+
   test.each([
     [{ type: 'dropdown', choices: ['1.0'] }, /"1.0" does not match that text/],
     [{ type: 'multiselect', choices: ['200'] }, /picking both "\*" and "200" fails/],

@@ -122,3 +122,13 @@ test('a range includes its lower end, whatever the API calls it', () => {
   expect(problemsOf(named)).toEqual([]);
   expect(problemsOf(misnamed)).toEqual([expect.stringMatching(/^warning: .*Write "gte" and "lt"/)]);
 });
+
+test('groups of filters without labels are told apart by their searches', () => {
+  const filters = [{ filter: 'status >= 500' }, { filter: 'status < 500', label: 'Fine' }];
+  const query = documents.stats(
+    { n: 'count()' },
+    { by: { kind: { operation: 'filters', filters } } },
+  );
+  const { x } = configOf({ type: 'bar', query, x: 'kind', y: 'n' }).layers[0];
+  expect(x.filters.map(({ label }) => label)).toEqual(['status >= 500', 'Fine']);
+});

@@ -108,6 +108,6 @@ function bucketOf(bucket: JsonObject): Json {
   const entries = asArray(filters).map(asObject);
   return {
     ...bucket,
-    filters: entries.map((entry) => ({ ...entry, filter: searchOf(entry.filter) })),
+    filters: entries.map((entry) => ({ filter: searchOf(entry.filter), label: entry.label ?? '' })),
   };
 }

@@ -1,6 +1,4 @@
-import { bindingsOf } from '../../model/bindings';
-import { sourceFor } from '../../model/query';
-import { panelsOf } from '../../model/tree';
+import { objectsBelow, type Json } from '../../model/json';
 import { isAtLeast } from '../../model/version';
 import { esqlString } from '../../query/esql/quote';
 import type { Scope } from './scope';
@@ -56,13 +54,9 @@ function survives(choice: string): boolean {
 
 /** A query that compares or computes with the variable itself may need the number. */
 function isReadAsText(name: string, { dashboard }: Scope): boolean {
-  const queries = [
-    ...panelsOf(dashboard).flatMap((panel) => bindingsOf(panel).map(({ query }) => query)),
-    ...dashboard.inputs.flatMap((input) => ('query' in input && input.query) || []),
-  ];
-  const bare = new RegExp(String.raw`(?<!TO_STRING\(\s*)\?${name}\b`, 'i');
-  return queries.every((query) => {
-    const source = sourceFor(query, 'kibana');
-    return source?.language !== 'esql' || !bare.test(source.text);
-  });
+  // After a letter or a slash, it would be the query string of an address.
+  const bare = new RegExp(String.raw`(?<![\w/]|TO_STRING\(\s*)\?${name}\b`, 'i');
+  // ES|QL may be anywhere, also in a panel or an override that is written as JSON.
+  const values = objectsBelow(dashboard as unknown as Json).flatMap(Object.values);
+  return !values.some((value) => typeof value === 'string' && bare.test(value));
 }

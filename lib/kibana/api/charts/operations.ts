@@ -1,4 +1,5 @@
-import { asArray, asObject, asString, isObject, type JsonObject } from '../../../model/json';
+import { asArray, asObject, asString, isObject } from '../../../model/json';
+import type { Json, JsonObject } from '../../../model/json';
 import { searchSchema, type LensSource } from '../../../model/lens-query';
 import { DEFAULT_TIME_FIELD } from '../../../model/query';
 import { suggest } from '../../../model/suggest';
@@ -24,6 +25,7 @@ export function apiOperation(given: JsonObject, source: LensSource, scope: Scope
     ...(isLast && { time_field: operation.time_field ?? timeFieldOf(source) }),
     ...(operation.operation === 'counter_rate' && { time_scale: operation.time_scale ?? 's' }),
     ...(ranges && { ranges: asArray(ranges).map((range) => apiRange(asObject(range), scope)) }),
+    ...(operation.filters && scope.usesApi && { filters: labelled(operation.filters) }),
     ...(isObject(of) && { of: apiOperation(of, source, scope) }),
     ...(!scope.usesApi && { data_type }),
   };
@@ -31,6 +33,13 @@ export function apiOperation(given: JsonObject, source: LensSource, scope: Scope
 
 export function timeFieldOf({ data }: LensSource): string {
   return ('dataView' in data ? data.dataView : data).timeField ?? DEFAULT_TIME_FIELD;
+}
+
+/** The editor shows a group's search where it has no label. The API would call them all "Filter". */
+function labelled(groups: Json): JsonObject[] {
+  return asArray(groups)
+    .map(asObject)
+    .map(({ filter, label = asObject(filter).expression }) => ({ filter, label }));
 }
 
 /** The API names the ends `gt` and `lte`, but Elasticsearch includes the first and not the second. */
