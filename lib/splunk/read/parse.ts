@@ -44,6 +44,7 @@ function dataSource(value: unknown) {
 export const parseOptions = object({
   ...TOKENS,
   defaultValue: anyJson,
+  selectFirstSearchResult: boolean,
   items: listOf(object({ label: anyJson, value: anyJson })),
   label: text,
   backgroundColor: text,

@@ -48,9 +48,8 @@ export function readSearch(
     language: isSaved ? 'Saved search' : 'SPL',
     text,
     seconds: secondsBetween(fillText(start, tokens), fillText(end, tokens)),
-    // Studio itself sets the tokens of other namespaces, such as `env:user`.
     waitsFor: unsetTokens([text, earliest, latest].join('\n'), tokens).find(
-      (name) => !/^(?!default:).*:/.test(name),
+      (name) => !setsItself(name.replace(/^default:/, ''), definition),
     ),
     readsAllTime: !isSaved && !READS_NO_EVENTS.test(query) && ['', '0', '1'].includes(start),
     resolve(now) {
@@ -62,6 +61,18 @@ export function readSearch(
       };
     },
   };
+}
+
+/** Studio sets the tokens of other namespaces, such as `env:user`, and those that await a result. */
+function setsItself(token: string, { inputs, dataSources }: Definition): boolean {
+  const handlers = [...dataSources.values()].flatMap(({ eventHandlers }) => eventHandlers);
+  return (
+    token.includes(':') ||
+    [...inputs.values()].some(
+      ({ options }) => options.token === token && options.selectFirstSearchResult,
+    ) ||
+    handlers.some(({ options }) => options.tokens.some((set) => set.token === token))
+  );
 }
 
 /** One end of a search's time range: its own, or else that of its type, or else of all searches. */
