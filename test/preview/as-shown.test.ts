@@ -111,10 +111,10 @@ describe('a panel that will show nothing', () => {
   test('waits for an input without a default, unless that takes its first choice', async () => {
     const build = (board) => {
       new Input(board, 'who', { type: 'input.text', options: { token: 'user' } });
-      new Panel(board, 'it', { type: 'splunk.table', query: SplQuery.parse('user=$user|s$') });
+      new Panel(board, 'it', { type: 'splunk.line', query: SplQuery.parse('user=$user|s$') });
       const options = { token: 'host', selectFirstSearchResult: true };
       new Input(board, 'where', { type: 'input.dropdown', options });
-      new Panel(board, 'first', { type: 'splunk.table', query: SplQuery.parse('host=$host|s$') });
+      new Panel(board, 'first', { type: 'splunk.line', query: SplQuery.parse('host=$host|s$') });
     };
     const { panel } = await previewOf(appWith(build, {}, [Target.splunk()]));
     expect(panel('splunk', 'it').text).toBe('Waiting for input "user" has no default.');
