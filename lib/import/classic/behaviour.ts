@@ -38,7 +38,9 @@ export function connect(view: XmlNode, parts: Parts, conversion: Conversion): Co
   const cells = parts.rows.flat(2);
   for (const node of childrenOf(view, 'init')) {
     const trigger = { kind: 'init' as const, id: '', node };
-    assignments.push(...assignmentsOf(node, { trigger, hasRun: TRUE, tokenOf() {} }, conversion));
+    assignments.push(
+      ...assignmentsOf(node, { trigger, hasRun: TRUE, tokenOf: () => undefined }, conversion),
+    );
   }
   const graph = new TokenGraph(assignments, searches.all, notes);
   const values = new TokenValues(graph, notes);
