@@ -44,6 +44,8 @@ export interface Draft {
   /** It uses nothing of its target's own, so it also goes to the other platform. */
   readonly isPortable?: boolean;
   readonly notes: readonly Note[];
+  /** The warnings to suppress if synthesis gives them, by their code, each with the reason. */
+  readonly expectedWarnings?: Readonly<Record<string, string>>;
   /** Present if the import is lossless. */
   readonly original?: Original;
 }

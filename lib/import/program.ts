@@ -4,7 +4,7 @@ import type { Draft, TargetDraft } from './converter';
 import { compileFunctionFor, type PublicApi } from './evaluate';
 import { refine, type Refined, type PanelsByTyping } from './refine';
 import { identities } from './identity';
-import { sentenceOf, worstFirst, type Note } from './note';
+import { remark, sentenceOf, worstFirst, type Note } from './note';
 import { outcomesOf, type Outcomes } from './outcomes';
 import { printDashboard, printMain } from './print';
 import type { FoundDashboard } from './source';
@@ -79,6 +79,9 @@ export async function programOf(
       ...targetNotes(draft.target, stack, stacks[0]!),
       ...differences.map((path) => differenceNote(path, refined.dashboard)),
       ...draft.notes,
+      ...Object.entries(asObject(refined.dashboard.props.suppress)).map(([code, reason]) =>
+        remark(`${reason} The code suppresses the warning ${code}.`),
+      ),
     ]);
     const file = `${id}.ts`;
     files.set(file, await printDashboard(refined.dashboard, notes.map(sentenceOf)));

@@ -10,7 +10,7 @@ import { compileFunctionFor, isError, type PublicApi } from './evaluate';
 import { withFallbacks, withoutRefusedOptions, withOverrides, type Compiler } from './lossless';
 import { withRows } from './rows';
 import { modelOf } from './targets';
-import { elementsOf, Literal, valuesIn, withOption, type Element } from './tree';
+import { elementsOf, Literal, unlessEmpty, valuesIn, withOption, type Element } from './tree';
 
 /** The ids of a dashboard's panels, by how much of each became typed props. */
 export interface PanelsByTyping {
@@ -56,8 +56,18 @@ export function refine(id: string, draft: Draft, api: PublicApi): Refined {
           comparable(document.content, compiler),
         )
       : [];
-  const diagnostics = problems.map(({ diagnostic }) => diagnostic);
-  return { dashboard, diagnostics, differences, panels: byTyping(dashboard, rawPanels) };
+  const all = problems.map(({ diagnostic }) => diagnostic);
+  const suppress = Object.fromEntries(
+    Object.entries(draft.expectedWarnings ?? {}).filter(([code]) =>
+      all.some((one) => one.code === code),
+    ),
+  );
+  return {
+    dashboard: { ...dashboard, props: { ...dashboard.props, suppress: unlessEmpty(suppress) } },
+    diagnostics: all.filter(({ code }) => !Object.hasOwn(suppress, code)),
+    differences,
+    panels: byTyping(dashboard, rawPanels),
+  };
 }
 
 /** Turns positions into rows and drops needless settings, wherever the output stays the same. */

@@ -40,9 +40,10 @@ function limitAfter(rows: number | undefined, command: Command): number | undefi
 
 function splLimit(text: string, rows: number | undefined): number | undefined {
   const { commands, macros, tokens } = scanSpl(text);
-  for (const { name, args } of commands) {
+  for (const [i, { name, args }] of commands.entries()) {
     const count = /(?:^|\b(?:limit|count)=)(\d+)\b/.exec(args)?.[1];
     const limit = name === 'sort' ? count : /^(head|tail|top|rare)$/.test(name) && (count ?? 10);
+    if (i === 0 && name === 'makeresults') rows = Number(count ?? 1);
     if (Number(limit) > 0) rows = Math.min(rows ?? Infinity, Number(limit));
   }
   // A macro or a token may hold the limit.

@@ -148,6 +148,14 @@ test("a link's tokens are encoded unless it says otherwise, and its address star
   );
 });
 
+test('tokens that the view did not quote are told of once, and synthesis stays quiet', async () => {
+  const { notes, warnings, diagnostics } = await convert(
+    form(inputs('<input type="text" token="user"/>'), table('a', search('index=a user=$user$'))),
+  );
+  expect([warnings, diagnostics]).toEqual([[], []]);
+  expect(notes).toEqual([expect.stringContaining('suppresses the warning unquoted-token')]);
+});
+
 test('the code says the time range and the click on a panel once, in its own words', async () => {
   const range = (earliest, latest) => `<earliest>${earliest}</earliest><latest>${latest}</latest>`;
   const tables = (times) => ['a', 'b'].map((id) => table(id, search(`index=${id}`, '', times)));

@@ -39,6 +39,7 @@ test.each([
   ['id == 7 AND NOT id == "7"', true],
   ['round(2.5) . " " . round(1.005 * 100, 1) . " " . ceiling($n$ / 2)', '3 100.5 4'],
   ['max(n, 3) - min(n, 3) + pow(2, 3) + abs(-1)', 13],
+  ['round(1 / (n - 7)) + 1', undefined],
   ['tonumber("x" . n)', undefined],
   ['case(n < 5, "low", n < 10, "mid", true(), "high")', 'mid'],
   ['case(n > 7, "high")', undefined],

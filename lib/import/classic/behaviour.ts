@@ -81,7 +81,7 @@ export function connect(view: XmlNode, parts: Parts, conversion: Conversion): Co
   const shown = new Set([...cells, ...inputs].flatMap(({ search }) => searches.chainOf(search)));
   const sources = searches.all.map((search) => ({
     search,
-    json: gated(search, held.has(search), tokens),
+    json: gated(search, { isWriting: writing.includes(search), isHeld: held.has(search) }, tokens),
   }));
   const section = (items: typeof cellItems) =>
     Object.fromEntries(

@@ -21,6 +21,10 @@ import { booleanOf, numberOf } from './values';
 const ROOT_CHILDREN = ['label', 'description', 'init', 'fieldset', 'row', ...SEARCH_ELEMENTS];
 const ROOT_ATTRIBUTES = ['version', 'theme', 'refresh', 'hideEdit', 'hideExport', 'hideTitle'];
 
+const EXPECTED_WARNINGS = {
+  'unquoted-token': 'The classic view put tokens into its searches without quoting them.',
+};
+
 /** A Simple XML view, by way of a Studio definition, in the rows that it had. */
 export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
   notes.addOthers(view, ROOT_CHILDREN, ROOT_ATTRIBUTES);
@@ -84,7 +88,13 @@ export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
       ...sectionsOf(definition, queries),
     },
   };
-  return { props, children, target: { platform: 'splunk' }, notes: connected.notes };
+  return {
+    props,
+    children,
+    target: { platform: 'splunk' },
+    notes: connected.notes,
+    expectedWarnings: EXPECTED_WARNINGS,
+  };
 }
 
 /** Studio's button holds back every input, so a view whose inputs all search at once has none. */

@@ -1,12 +1,14 @@
 import { asObject, asString, type JsonObject } from '../../model/json';
 import { effectOf } from '../../splunk/search/read-only';
 import { textOf } from '../read/xml';
-import { apply, isSame, literal, tokensOf, TRUE } from './eval/expression';
+import { apply, isSame, isSet, literal, tokensOf, TRUE } from './eval/expression';
 import type { Expression } from './eval/expression';
 import type { Notes } from './notes';
 import type { Search } from './searches';
 import type { Assignment } from './tokens/assignments';
+import { namespaceOf } from './tokens/from-searches';
 import type { TokenGraph } from './tokens/graph';
+import { isUnset } from './tokens/plan';
 import type { StudioTokens } from './tokens/studio-tokens';
 import type { TokenValues } from './tokens/values';
 
@@ -31,8 +33,11 @@ export function startsAsBefore(
     trigger.kind === 'click' &&
     !values.planOf(token).isPlain &&
     [value ?? TRUE, when].flatMap(tokensOf).some(({ kind }) => kind === 'classic');
+  // An input's handler clears a token only after the input's new value has started its searches.
+  const clearsLate = (one: Assignment) =>
+    one.trigger.kind === 'input' && isUnset(one) && values.planOf(one.token).isPlain;
   const isExact = (one: Assignment) =>
-    !notes.hasChange(one.node) && !one.isApproximate && !outlivesClick(one);
+    !notes.hasChange(one.node) && !one.isApproximate && !outlivesClick(one) && !clearsLate(one);
   const mayBeStopped = hasScript && search.rejects.length > 0;
   return !mayBeStopped && assignmentsBehind(search, graph).every(isExact);
 }
@@ -41,13 +46,17 @@ export function startsAsBefore(
  * The data source, waiting for its `depends` and `rejects`. Studio starts no search that names an
  * unset token, be it in a comment. `|u` keeps a token's text from ending the comment.
  */
-export function gated(search: Search, isHeld: boolean, tokens: StudioTokens): JsonObject {
+export function gated(
+  search: Search,
+  { isWriting, isHeld }: { isWriting: boolean; isHeld: boolean },
+  tokens: StudioTokens,
+): JsonObject {
   const { values } = tokens;
   const { id, depends, rejects } = search;
   const source = asObject(tokens.rewrite(search.json));
   const options = asObject(source.options);
-  const whileOpen = (test: Expression, text: string) =>
-    tokens.textOf(values.define(`run_${id.slice('ds_'.length)}`, apply('if', test, literal(text))));
+  const whileOpen = (test: Expression, text: string, name = `run_${namespaceOf(id)}`) =>
+    tokens.textOf(values.define(name, apply('if', test, literal(text))));
 
   if (options.ref !== undefined) {
     // A report has no text to hold a comment, so its name comes from an expression.
@@ -60,11 +69,24 @@ export function gated(search: Search, isHeld: boolean, tokens: StudioTokens): Js
       .flatMap((token) => values.requiredFor(token))
       .map((token) => tokens.textOf(token, '|u')),
     ...(rejects.length > 0 ? [whileOpen(tokens.testOf([], rejects), 'yes')] : []),
+    // Studio does not notice when a token goes from unset to empty, but it notices this one.
+    ...search.waitsFor
+      .flatMap((token) => tokensOf(values.of(token)))
+      .filter((token) => values.computed.has(token.name) && canBeEmpty(values.inlined(token)))
+      .map((token) => whileOpen(isSet(token), 'yes', `${token.name.replace('eval:', '')}_is_set`)),
     ...(isHeld ? [`$${HOLD_TOKEN}|u$`] : []),
   ];
-  if (gates.length === 0) return source;
-  const query = `${asString(options.query)}\n\`\`\` waits for ${[...new Set(gates)].join(', ')} \`\`\``;
+  const comment =
+    gates.length > 0 ? `\n\`\`\` waits for ${[...new Set(gates)].join(', ')} \`\`\`` : '';
+  const text = asString(options.query) + comment;
+  const query = isWriting ? tokens.inStep(text, namespaceOf(id)) : text;
   return { ...source, options: { ...options, query } };
+}
+
+function canBeEmpty(value: Expression): boolean {
+  if (value.kind !== 'apply') return isSame(value, literal(''));
+  if (value.name === '.') return value.args.every(canBeEmpty);
+  return /^(if|case|coalesce|tostring)$/.test(value.name) && value.args.some(canBeEmpty);
 }
 
 function assignmentsBehind(search: Search, graph: TokenGraph): Assignment[] {

@@ -34,6 +34,8 @@
     <panel>
       <chart>
         <search base="base"><query>stats sum(count)</query></search>
+        <selection><eval token="seconds">$end$ - $start$</eval></selection>
+        <title>$seconds$ seconds</title>
         <option name="charting.chart">fillerGauge</option>
         <option name="charting.chart.rangeValues">[0,30,70,100]</option>
       </chart>

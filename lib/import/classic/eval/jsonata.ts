@@ -103,6 +103,10 @@ function operation(expression: Application, context: Context): Code {
 
   if (name === '.') return infix('&', 'text', operandsOf('.', expression));
   if (name === 'and' || name === 'or') return infix(name, 'boolean');
+  if (/^[/%]$/.test(name) && second.kind !== 'literal') {
+    // JSONata stops at the infinity that a division by zero gives.
+    return infix(name, 'number', [first, apply('nullif', second, literal(0))]);
+  }
   if (/^[-+*/%]$/.test(name)) return infix(name, 'number');
   if (/^[<>]=?$/.test(name)) return infix(name, types.includes('text') ? 'text' : 'number');
   if (name === '=') {
@@ -110,7 +114,8 @@ function operation(expression: Application, context: Context): Code {
     // A cleared input is empty text in a classic view, and an unset token in Studio.
     const left = isSame(second, literal('')) ? apply('coalesce', first, second) : first;
     const isText = types.includes('text') || types.includes('boolean');
-    return infix('=', isText ? 'text' : 'comparable', [left, second]);
+    const isTime = types.includes('time') && types.includes('number');
+    return infix('=', isText ? 'text' : isTime ? 'number' : 'comparable', [left, second]);
   }
   if (name === 'not') return operand(`$not(${definite(first, context)})`);
   if (name === 'isnotnull') return presence(first, context);

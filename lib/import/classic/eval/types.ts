@@ -13,7 +13,7 @@ export function inBasicTerms(expression: Application): Expression {
       if (expression.args.length < 2) return first;
       return apply('if', isSet(first), first, apply('coalesce', second, ...rest));
     case 'nullif':
-      return apply('if', apply('=', first, second), NULL, first);
+      return apply('if', apply('!=', first, second), first);
     case 'in':
       return apply('or', ...[second, ...rest].map((member) => apply('=', first, member)));
     case 'isnull':

@@ -56,7 +56,9 @@ export function recordingHandlersOf(id: string, tokens: StudioTokens): JsonObjec
   const isSelected = read.some(({ name }) => name.replace(/\.\w+$/, '') === token);
   return [
     ...handler('setToken', 'tokens', [...clicked, ...setters]),
-    ...(isSelected ? [{ type: 'drilldown.setTimeRange', options: { token } }] : []),
+    ...(isSelected
+      ? [{ type: 'drilldown.setTimeRange', options: { token, events: ['range.select'] } }]
+      : []),
   ];
 }
 

@@ -1,7 +1,16 @@
 import { isArray, isObject, type Json, type JsonObject } from '../../../model/json';
 import { withoutTokens } from '../../../query/spl/quote';
+import { scanTokens } from '../../../query/spl/scan';
 import { uniqueNames } from '../../names';
-import { allOf, apply, classicToken, isSet, operandsOf, tokensOf } from '../eval/expression';
+import {
+  allOf,
+  apply,
+  classicToken,
+  isSame,
+  isSet,
+  operandsOf,
+  tokensOf,
+} from '../eval/expression';
 import type { Expression, StudioToken, ValueType } from '../eval/expression';
 import { toJsonata } from '../eval/jsonata';
 import { TOKEN } from '../eval/parse';
@@ -14,6 +23,7 @@ import type { TokenValues } from './values';
 export class StudioTokens {
   /** Every token that an expression reads, by its name. */
   readonly read = new Map<string, StudioToken>();
+  readonly #written = new Map<string, StudioToken>();
   readonly #evals = new Map<string, string>();
   readonly #conditions = new Map<string, string>();
   readonly #claim = uniqueNames('_');
@@ -39,6 +49,7 @@ export class StudioTokens {
       return withoutTokens(filters.includes('|u') ? encodeURIComponent(quoted) : quoted);
     }
     if (expression.kind === 'studio') {
+      this.#written.set(expression.name, expression);
       this.#use(expression);
       return `$${expression.clickKey ?? expression.name}${filters}$`;
     }
@@ -49,6 +60,25 @@ export class StudioTokens {
     }
     const [{ name = 'text' } = {}] = tokensOf(expression);
     return this.textOf(this.values.define(name, this.values.resolve(expression)), filters);
+  }
+
+  /**
+   * A text that `textOf` wrote, with all its tokens changing at the same moment. Studio updates a
+   * computed token a little after those that it reads, and a search may start in between.
+   */
+  inStep(text: string, prefix: string): string {
+    const isComputed = ({ name }: { name: string }) => this.values.computed.has(name);
+    if (!scanTokens(text).some(isComputed)) return text;
+    return text.replace(TOKEN, (found, name: string | undefined, filters: string) => {
+      const token = this.#written.get(name ?? '');
+      if (!token) return found;
+      const value = this.values.inlined(token);
+      if (isSame(value, this.values.computed.get(token.name))) return found;
+      return this.textOf(
+        this.values.define(`${prefix}_${token.name.replace('eval:', '')}`, value),
+        filters,
+      );
+    });
   }
 
   /** True while every token of `depends` is set, and none of `rejects`. */
@@ -73,9 +103,13 @@ export class StudioTokens {
 
   /** The definition's `expressions`, once all else has been written. */
   expressions(): { eval: JsonObject; conditions: JsonObject } {
+    // An id has no dots, and is unique in both sections. Panels name a condition by its id.
+    const claim = uniqueNames('_');
     const section = (entries: ReadonlyMap<string, string>) =>
-      Object.fromEntries([...entries].map(([name, value]) => [name, { name, value }]));
-    return { eval: section(this.#evals), conditions: section(this.#conditions) };
+      Object.fromEntries(
+        [...entries].map(([name, value]) => [claim(name.replace(/[^\w-]/g, '_')), { name, value }]),
+      );
+    return { conditions: section(this.#conditions), eval: section(this.#evals) };
   }
 
   #rewriteText(text: string): string {

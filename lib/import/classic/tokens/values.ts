@@ -81,6 +81,14 @@ export class TokenValues {
     return mapTokens(expression, (read) => (read.kind === 'classic' ? this.of(read.name) : read));
   }
 
+  /** A value that reads no computed token, as it has their expressions in it. */
+  inlined(value: Expression): Expression {
+    return mapTokens(value, (token) => {
+      const expression = this.computed.get(token.name);
+      return expression ? this.inlined(expression) : token;
+    });
+  }
+
   /** A computed token for an expression. The same expression under the same name is kept once. */
   define(name: string, expression: Expression): StudioToken {
     const wanted = name.replace(/[^\w.-]/g, '_');
