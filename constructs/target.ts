@@ -76,6 +76,12 @@ export interface SplunkTargetProps extends TargetProps {
    */
   readonly sources?: Readonly<Record<string, string>>;
   /**
+   * The filter of `mstats` that stands for each index pattern of metrics, as in
+   * `{ 'metrics-*': 'index=k8s' }`. An ordinary search finds nothing in a metrics index.
+   * @default - none
+   */
+  readonly metrics?: Readonly<Record<string, string>>;
+  /**
    * Splunk's name for each field that it spells differently.
    * @default - the same names
    */

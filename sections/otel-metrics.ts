@@ -1,5 +1,5 @@
 import { Construct } from 'constructs';
-import { DashformError, esql, EsqlQuery, Panel, Row, ShadowCard, SplQuery } from '../constructs';
+import { DashformError, esql, EsqlQuery, Panel, Row, ShadowCard } from '../constructs';
 import type { ValueFormat } from '../constructs';
 import { readReceiver, type Metric } from './otel-metadata';
 
@@ -22,7 +22,7 @@ export interface OtelMetricsProps {
    */
   readonly dataset?: string;
   /**
-   * What selects the metrics in Splunk's `mstats`.
+   * What selects the metrics in Splunk's `mstats`, unless the target's `metrics` lists `index`.
    * @default 'index=*'
    */
   readonly splunkFilter?: string;
@@ -35,11 +35,11 @@ const MOST_CHARTS = 18;
 
 /** What is taken from each time series within a bucket, and how the series are then combined. */
 const AGGREGATIONS = {
-  counter: { esql: 'RATE', spl: 'rate', across: 'sum' },
-  delta: { esql: 'SUM_OVER_TIME', spl: 'sum', across: 'sum' },
-  level: { esql: 'LAST_OVER_TIME', spl: 'latest', across: 'sum' },
-  gauge: { esql: 'LAST_OVER_TIME', spl: 'latest', across: 'max' },
-  utilization: { esql: 'AVG_OVER_TIME', spl: 'avg', across: 'avg' },
+  counter: { within: 'RATE', across: 'SUM' },
+  delta: { within: 'SUM_OVER_TIME', across: 'SUM' },
+  level: { within: 'LAST_OVER_TIME', across: 'SUM' },
+  gauge: { within: 'LAST_OVER_TIME', across: 'MAX' },
+  utilization: { within: 'AVG_OVER_TIME', across: 'AVG' },
 };
 
 /** A chart for each metric of an OpenTelemetry Collector receiver. Kibana needs 9.2 for it. */
@@ -52,7 +52,9 @@ export class OtelMetrics extends Construct {
       dataset = `${receiver.name}.otel`,
       splunkFilter = 'index=*',
     } = props;
-    const points = EsqlQuery.of(esql`TS ${index}`).where(esql`data_stream.dataset == ${dataset}`);
+    const points = EsqlQuery.of(esql`TS ${index}`, { splunkFilter }).where(
+      esql`data_stream.dataset == ${dataset}`,
+    );
     const { charted, left } = choose(receiver.metrics, props);
 
     const card = new ShadowCard(this, `${id}-card`, { title: props.title ?? receiver.name });
@@ -63,10 +65,10 @@ export class OtelMetrics extends Construct {
           type: 'line',
           title: metric.kind === 'counter' ? `${metric.name} per second` : metric.name,
           description: metric.description.trim() || undefined,
-          query: { kibana: inEsql(metric, points), splunk: inSpl(metric, splunkFilter) },
-          x: '_time',
+          query: queryOf(metric, points),
+          x: 'time',
           y: 'value',
-          series: metric.attribute,
+          series: seriesOf(metric),
           ...formatOf(metric),
           suppress: {
             'long-title': "The title is the metric's name.",
@@ -104,26 +106,16 @@ function aggregationOf({ kind, name, unit }: Metric) {
   return AGGREGATIONS[kind === 'gauge' && isTypical ? 'utilization' : (kind as 'gauge')];
 }
 
-function inEsql(metric: Metric, points: EsqlQuery): EsqlQuery {
-  const { esql: within, across } = aggregationOf(metric);
+function queryOf(metric: Metric, points: EsqlQuery): EsqlQuery {
+  const { within, across } = aggregationOf(metric);
   const field = esql`${{ column: metric.name }}`;
-  const by = metric.attribute && `attributes.${metric.attribute}`;
-  // The columns take Splunk's names, so that one panel fits both queries.
   return points
     .where(`${field} IS NOT NULL`)
-    .overTime({ value: `${across.toUpperCase()}(${within}(${field}))` }, { by })
-    .rename({ time: '_time', ...(by && { [by]: metric.attribute }) });
+    .overTime({ value: `${across}(${within}(${field}))` }, { by: seriesOf(metric) });
 }
 
-function inSpl(metric: Metric, filter: string): SplQuery {
-  const { spl: within, across } = aggregationOf(metric);
-  const by = metric.attribute ? `, "${metric.attribute}"` : '';
-  return SplQuery.of(
-    [
-      `| mstats fillnull_value="(null)" ${within}("${metric.name}") AS value WHERE ${filter} span=auto BY _timeseries${by}`,
-      `| stats ${across}(value) AS value BY _time${by}`,
-    ].join('\n'),
-  );
+function seriesOf({ attribute }: Metric): string | undefined {
+  return attribute && `attributes.${attribute}`;
 }
 
 function formatOf({ unit, kind, name }: Metric): ValueFormat {

@@ -4,6 +4,7 @@ import { inputCondition } from '../../lib/query/esql/inputs';
 import { parseEsql } from '../../lib/query/esql/parse';
 import { esqlIndex, esqlName, esqlString } from '../../lib/query/esql/quote';
 import { timeFieldOf } from '../../lib/query/esql/time';
+import { topCommands } from '../../lib/query/esql/top-series';
 import { copyOf, tryRead } from '../any-value';
 import { objectArgument, textArgument } from '../arguments';
 import type { Input } from '../input';
@@ -19,6 +20,11 @@ export interface EsqlOptions {
    * @default '@timestamp'
    */
   readonly timeField?: string | false;
+  /**
+   * The filter of `mstats` on a Splunk target whose `metrics` does not list the query's index.
+   * @default - none, so the target must list it
+   */
+  readonly splunkFilter?: string;
 }
 
 export interface StatsOptions<By extends string> {
@@ -35,6 +41,12 @@ export interface OverTimeOptions<By extends string> extends StatsOptions<By> {
    * @default - each platform picks one that gives at most 50 buckets
    */
   readonly interval?: Duration;
+  /**
+   * Keeps only so many series of `by`, each with all its points: those with the largest first
+   * aggregate over the whole range.
+   * @default - every series
+   */
+  readonly top?: number;
 }
 
 type Pattern = `${string}*${string}`;
@@ -43,9 +55,12 @@ type Pattern = `${string}*${string}`;
 export class EsqlQuery<C extends string = string> {
   /** Starts from one or several index patterns. */
   static from(index: string | readonly string[], options: EsqlOptions = {}): EsqlQuery {
-    const patterns = textsOf(index, 'An index pattern').flatMap((list) => list.split(','));
-    const names = patterns.map((pattern) => pattern.trim() && esqlIndex(pattern.trim()));
-    return EsqlQuery.of(`FROM ${names.join(', ')}`, options);
+    return EsqlQuery.of(`FROM ${indexList(index)}`, options);
+  }
+
+  /** Starts from metrics, with `TS`: each time series is aggregated first, as by `RATE`. */
+  static timeSeries(index: string | readonly string[], options: EsqlOptions = {}): EsqlQuery {
+    return EsqlQuery.of(`TS ${indexList(index)}`, options);
   }
 
   /** Throws on a syntax error, with its line and column. */
@@ -56,12 +71,13 @@ export class EsqlQuery<C extends string = string> {
 
   /** Like `parse`, but leaves the check to synthesis. */
   static of(text: string, options: EsqlOptions = {}): EsqlQuery {
-    return new EsqlQuery(text, copyOf(options).timeField ?? undefined);
+    const { timeField, splunkFilter } = copyOf(options);
+    return new EsqlQuery(text, { timeField: timeField ?? undefined, splunkFilter });
   }
 
   private constructor(
     private readonly text: string,
-    private readonly timeField: string | false | undefined,
+    private readonly options: EsqlOptions,
   ) {}
 
   /** The output columns in order, or undefined where they cannot be known offline. */
@@ -111,7 +127,13 @@ export class EsqlQuery<C extends string = string> {
       'The interval',
     );
     const bucket = `time = BUCKET(${field}, ${interval})`;
-    return this.pipe(statsCommand(aggregates, [bucket, ...keysOf(options)])).pipe('SORT time');
+    const { top } = copyOf(options);
+    const keys = keysOf(options);
+    const stats = (added = {}) => statsCommand({ ...aggregates, ...added }, [bucket, ...keys]);
+    const all = this.pipe<Name | By | 'time'>(statsCommand(aggregates, [bucket, ...keys]));
+    const kept =
+      top === undefined ? all : this.pipe(topCommands(all.text, top, stats).join('\n| '));
+    return kept.pipe('SORT time');
   }
 
   /** Keeps only these columns, in this order. A star stands for any part of a name. */
@@ -153,7 +175,7 @@ export class EsqlQuery<C extends string = string> {
   /** Appends any commands. Like everything that the builder adds, they are checked at synthesis. */
   pipe<Columns extends string = string>(commands: string): EsqlQuery<Columns> {
     const added = textArgument(commands, 'The commands').replace(/^\s*\|\s*/, '');
-    return new EsqlQuery(`${textArgument(this.text, 'A query')}\n| ${added}`, this.timeField);
+    return new EsqlQuery(`${textArgument(this.text, 'A query')}\n| ${added}`, this.options);
   }
 
   /** The ES|QL text, before the time picker is bound to it. */
@@ -163,7 +185,7 @@ export class EsqlQuery<C extends string = string> {
 
   /** @internal */
   _toModel(): EsqlSource {
-    return { language: 'esql', text: this.text, timeField: this.timeField };
+    return { language: 'esql', text: this.text, ...this.options };
   }
 }
 
@@ -175,6 +197,11 @@ function columnName(name: string): string {
 function textsOf(value: unknown, name: string): string[] {
   const items = tryRead(() => [value].flat());
   return (Array.isArray(items) ? items : [items]).map((item) => textArgument(item ?? '', name));
+}
+
+function indexList(index: string | readonly string[]): string {
+  const patterns = textsOf(index, 'An index pattern').flatMap((list) => list.split(','));
+  return patterns.map((pattern) => pattern.trim() && esqlIndex(pattern.trim())).join(', ');
 }
 
 function keysOf(options: StatsOptions<string>): string[] {

@@ -12,6 +12,7 @@ const esqlSourceSchema = closedObject({
   text: z.string(),
   /** False sends the text exactly as it is written. Absent if the user named none. */
   timeField: z.union([nameSchema, z.literal(false)]).optional(),
+  splunkFilter: nameSchema.optional(),
 });
 
 const staticSourceSchema = closedObject({

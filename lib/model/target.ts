@@ -61,6 +61,7 @@ const splunkTargetSchema = closedObject({
   readRoles: z.array(nameSchema).default(['*']),
   writeRoles: z.array(nameSchema).default(['admin']),
   sources: z.record(z.string(), nameSchema).default({}),
+  metrics: z.record(z.string(), nameSchema).optional(),
   fields: z.record(z.string(), nameSchema).default({}),
 }).refine(
   (target) => target.sharing !== 'user' || target.owner !== 'nobody',

@@ -3,6 +3,7 @@ import { columnsOf } from '../query/columns';
 import type { Command, Expression, Field } from '../query/esql/ast';
 import type { Unit } from '../query/esql/durations';
 import { parseEsql } from '../query/esql/parse';
+import { withoutTop } from '../query/esql/top-series';
 import { nodesIn } from '../query/esql/walk';
 import { renamed } from '../query/shape';
 import { EVENT_COLUMNS, type ColumnShape, type Shape } from './shape';
@@ -23,7 +24,7 @@ const SECONDS: Readonly<Record<Unit, number>> = {
 
 /** Throws if the query does not parse. */
 export function esqlShape(source: EsqlSource): Shape {
-  const shape = parseEsql(source.text).reduce(after, { columns: [] });
+  const shape = withoutTop(parseEsql(source.text)).reduce(after, { columns: [] });
   const role = shape.columns.some((column) => column.role) ? ('measure' as const) : undefined;
   const columns = columnsOf(source)?.map((column) => ({
     role,

@@ -27,6 +27,6 @@ function reshaped(
 }
 
 function pipelineOf(commands: readonly string[]): Pipeline {
-  const aggregates = (command: string) => /^(?:\| m)?(?:stats|timechart) /.test(command);
+  const aggregates = (command: string) => /^(?:stats|timechart) /.test(command);
   return { commands, aggregatedAt: commands.findIndex(aggregates) + 1 };
 }

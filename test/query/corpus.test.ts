@@ -6,6 +6,7 @@ import { reviewEsql } from '../../lib/query/esql/review';
 import { parseKql } from '../../lib/query/kql/parse';
 import { printKql } from '../../lib/query/kql/print';
 import { scanSpl } from '../../lib/query/spl/scan';
+import { runSpl } from '../spl';
 import { describeWith } from '../support/needs';
 import { corpus, esqlSource, problemOf, search } from './support';
 
@@ -87,6 +88,26 @@ describeWith('shared')("ES|QL that Elastic's parser has judged", () => {
       if (problem) expect(problem.message).toMatch(/\(line \d+, column \d+\)/);
     }
     expect(translated).toBeGreaterThan(500);
+  });
+
+  test('nine in ten of the published panel queries translate, into SPL that runs', () => {
+    const everyIndex = new Proxy(
+      {},
+      { get: () => 'index=main', getOwnPropertyDescriptor: () => ({ configurable: true }) },
+    );
+    const panels = valid().filter(({ kind }) => kind === 'dashboard');
+    const refused = panels.filter(({ query }) =>
+      problemOf(() => {
+        const context = /^\s*TS\b|\bmetrics-/.test(query)
+          ? { metrics: everyIndex }
+          : { sources: everyIndex };
+        runSpl(search(query, { ...context, inputs: [] }).replaceAll('$$', '$'), {
+          earliest: '-1d',
+          latest: 'now',
+        });
+      }),
+    );
+    expect(refused.length).toBeLessThan(panels.length / 10);
   });
 });
 

@@ -4,7 +4,7 @@ import { applyTimeModifiers, parseFilter } from './search';
 import { groupsOf, summarize } from './stats';
 import { reject, rowOf, unknown, valuesOf, type Job, type MetricPoint, type Table } from './table';
 import { compareText } from './text';
-import { isWithin, parseSpan } from './time';
+import { automaticSpan, isWithin, parseSpan } from './time';
 
 // searchbnf.conf, [mstats-command], and the Search Reference's page.
 
@@ -27,7 +27,7 @@ const withSeriesRates: typeof aggregateOf = (name, read, job) => {
 function dimensionsOf({ time, index, dimensions = {} }: MetricPoint) {
   const pairs = Object.entries(dimensions).sort(([a], [b]) => compareText(a, b));
   const _timeseries = JSON.stringify(Object.fromEntries(pairs));
-  return rowOf(dimensions, { index, _time: String(time), _timeseries });
+  return rowOf(dimensions, { index, sourcetype: 'metrics', _time: String(time), _timeseries });
 }
 
 export function mstats(args: Reader, job: Job): Table {
@@ -42,15 +42,29 @@ export function mstats(args: Reader, job: Job): Table {
   const by = args.take(/BY\s/iy) ? args.words() : [];
   Object.assign(options, args.options(...known));
   args.end();
-  if (aggregates.some(({ field }) => !field || field.startsWith('_'))) {
+  if (aggregates.some(({ field }) => !field || (field.startsWith('_') && field !== '_value'))) {
     unknown('mstats of anything but a metric by its name');
   }
   if (by.includes('_time') || by.includes('_value')) reject('mstats by _time or _value');
   applyTimeModifiers(filter, job);
 
-  const span = options.span && parseSpan(options.span);
+  // The manual does not say how many buckets `auto` makes. This takes the default of `timechart`.
+  const span =
+    options.span === 'auto'
+      ? automaticSpan(job.range, 100)
+      : options.span && parseSpan(options.span);
   const fillers = rowOf(Object.fromEntries(by.map((field) => [field, options.fillnull_value])));
-  const rows = job.metrics.flatMap((point) => {
+  // In the form with `_value`, each measurement is a point of its own, which has a `metric_name`.
+  const points = aggregates.some(({ field }) => field === '_value')
+    ? job.metrics.flatMap((point) =>
+        Object.entries(point.values).map(([metric_name, _value]) => ({
+          ...point,
+          values: { _value },
+          dimensions: { ...point.dimensions, metric_name },
+        })),
+      )
+    : job.metrics;
+  const rows = points.flatMap((point) => {
     const measured = aggregates.filter(({ field }) => Object.hasOwn(point.values, field));
     const dimensions = dimensionsOf(point);
     if (measured.length === 0 || !isWithin(point.time, job.range)) return [];

@@ -8,6 +8,7 @@ import { filterOf } from './kql-calls';
 import { tryParseEsql } from './parse';
 import { isUnlimitedSeries, MAX_ROWS } from './rows';
 import { timeFieldOf } from './time';
+import { topSeriesIn } from './top-series';
 import { conjunctsOf, isCall, isOperation } from './walk';
 
 /** Only the index knows how many values a field has, but these names nearly always mean thousands. */
@@ -25,6 +26,7 @@ const MANY_VALUED = new RegExp(
 /** A warning if a query makes a series for each value of a field that has very many. */
 export function tooManySeries(source: EsqlSource): Problem | undefined {
   const commands = tryParseEsql(source.text) ?? [];
+  if (topSeriesIn(commands)) return undefined;
   const last = commands.findLastIndex(({ kind }) => kind === 'stats');
   const stats = commands[last];
   if (stats?.kind !== 'stats' || !isUnlimitedSeries(commands, timeFieldOf(source)))
@@ -50,7 +52,7 @@ export function tooManySeries(source: EsqlSource): Problem | undefined {
     code: 'too-many-series',
     severity: 'warning',
     cause: `This makes a series for each value of ${key.name}, which usually has very many. Kibana then keeps only the newest ${MAX_ROWS} rows, and Splunk draws every line.`,
-    fix: 'Filter by the values that matter, or group by a field that has fewer.',
+    fix: 'Keep the largest: overTime(aggregates, { by, top: 5 }). Or filter by the values that matter.',
   });
 }
 

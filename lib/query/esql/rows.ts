@@ -6,6 +6,7 @@ import { durationIn, durationOf, secondsIn } from './durations';
 import { inferSchema } from './infer';
 import { tryParseEsql } from './parse';
 import { timeFieldOf } from './time';
+import { withoutTop } from './top-series';
 import { isPickerBound, typeOf } from './types';
 import { isCall } from './walk';
 
@@ -21,12 +22,13 @@ const USUAL_SERIES = 10;
  * Fifty buckets of 21 series are enough for that.
  */
 export function isUnlimitedSeries(commands: readonly Command[], timeField: string): boolean {
-  if (commands.some(({ kind }) => kind === 'limit')) return false;
+  if (withoutTop(commands).some(({ kind }) => kind === 'limit')) return false;
   return timeKeyOf(commands, timeField) !== undefined;
 }
 
 /** The key of the last `STATS` that is a time, if there is one. */
-export function timeKeyOf(commands: readonly Command[], timeField: string): Field | undefined {
+export function timeKeyOf(all: readonly Command[], timeField: string): Field | undefined {
+  const commands = withoutTop(all);
   const last = commands.findLastIndex(({ kind }) => kind === 'stats');
   const stats = commands[last];
   if (stats?.kind !== 'stats' || stats.by.length === 0) return undefined;
@@ -36,7 +38,7 @@ export function timeKeyOf(commands: readonly Command[], timeField: string): Fiel
 
 /** A warning if a time series over a range such as `'24h'` is likely to pass the most rows. */
 export function tooManyRows(source: EsqlSource, range: string): Problem | undefined {
-  const commands = tryParseEsql(source.text) ?? [];
+  const commands = withoutTop(tryParseEsql(source.text) ?? []);
   const stats = commands.findLast(({ kind }) => kind === 'stats');
   if (stats?.kind !== 'stats' || rowCeiling(commands) <= MAX_ROWS) return undefined;
   const key = timeKeyOf(commands, timeFieldOf(source))?.expression;

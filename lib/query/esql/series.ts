@@ -5,6 +5,7 @@ import { isAggregateName } from './functions';
 import { tryParseEsql } from './parse';
 import { MAX_ROWS, rowCeiling } from './rows';
 import { pickerBoundsIn, timeFieldOf } from './time';
+import { withoutTop } from './top-series';
 import { conjunctsOf, nodesIn } from './walk';
 
 /** A result with a row for each bucket of time that had events. A chart must supply the others. */
@@ -28,7 +29,7 @@ const KEEPS_ROWS = ['SET', 'FROM', 'TS', 'SORT', 'KEEP', 'DROP'];
 
 /** Undefined unless `column` holds the buckets of the event time that the query groups by. */
 export function timeSeriesOf(source: EsqlSource, column: string): TimeSeries | undefined {
-  const commands = tryParseEsql(source.text) ?? [];
+  const commands = withoutTop(tryParseEsql(source.text) ?? []);
   let roles: Roles = new Map([[timeFieldOf(source), 'time']]);
   // A bucket without a sample of a metric is a gap in the measurements, whatever the aggregate.
   const isSampled = commands.some(({ name }) => name === 'TS');

@@ -11,11 +11,41 @@ export interface BaseSearch {
   readonly plain: boolean;
 }
 
+/** The filter of `mstats` for the indices of a query, if they hold metrics. */
+export function metricsFilterOf(
+  scope: Scope,
+  from: CommandOf<'from'>,
+  fallback?: string,
+): string | undefined {
+  const { metrics = {} } = scope.context;
+  const isListed = ({ pattern }: { pattern: string }) => Object.hasOwn(metrics, pattern);
+  if (from.name !== 'TS' && fallback === undefined && !from.indices.some(isListed))
+    return undefined;
+  if (from.subqueries[0])
+    scope.refuse(from.subqueries[0], 'A subquery has no faithful form in SPL.');
+  const filters = from.indices.map((index) => {
+    const { pattern } = index;
+    const filter = isListed(index) ? metrics[pattern] : fallback;
+    const fix = `Map it: Target.splunk({ metrics: { '${pattern}': 'index=…' } }).`;
+    if (filter === undefined)
+      return scope.refuse(index, `The Splunk target has no metrics index for "${pattern}".`, fix);
+    if (scanSpl(filter).commands.length !== 1 || filter.trim().startsWith('|')) {
+      scope.refuse(
+        index,
+        `The filter of mstats for "${pattern}" must be without pipes and subsearches.`,
+        fix,
+      );
+    }
+    return withoutTokens(filter.trim());
+  });
+  const distinct = [...new Set(filters)];
+  const text =
+    distinct.length > 1 ? distinct.map((filter) => `(${filter})`).join(' OR ') : distinct[0]!;
+  return /\bOR\b/.test(text) ? `(${text})` : text;
+}
+
 export function baseSearchOf(scope: Scope, from: CommandOf<'from'>): BaseSearch {
   const { sources } = scope.context;
-  if (from.name !== 'FROM') {
-    scope.refuse(from, 'TS aggregates each time series by itself first, which SPL cannot do.');
-  }
   if (from.subqueries[0])
     scope.refuse(from.subqueries[0], 'A subquery has no faithful form in SPL.');
   const unmapped = from.metadata.find((name) => scope.names.inIndex(name) === name);

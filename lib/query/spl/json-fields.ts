@@ -8,7 +8,9 @@ export const JSON_NULL = 'null';
 const LEFT_ALONE = /^(?:_|(?:host|index|source|sourcetype)$)|\{/;
 
 /** The fields that hold a column of the index. Splunk names a JSON array with braces. */
-export function fieldsOf({ field, isList }: Binding): string[] {
+export function fieldsOf({ field, isList, isDimension }: Binding): string[] {
+  // OpenTelemetry's exporter for Splunk leaves out the prefix that Elasticsearch gives an attribute.
+  if (isDimension) return [...new Set([field, field.replace(/^(?:resource\.)?attributes\./, '')])];
   return isList && !field.includes('{') ? [field, `${field}{}`] : [field];
 }
 

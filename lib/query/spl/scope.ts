@@ -10,7 +10,10 @@ import { FieldNames, TIME } from './field-names';
 import { splReference, splTarget } from './quote';
 import { atom, call, infix, string, type Term } from './term';
 
-export interface SplContext extends Pick<SplunkTarget, 'sources' | 'fields' | 'fieldTypes'> {
+export interface SplContext extends Pick<
+  SplunkTarget,
+  'sources' | 'metrics' | 'fields' | 'fieldTypes'
+> {
   readonly inputs: readonly InputModel[];
 }
 
@@ -22,6 +25,8 @@ export interface Binding extends FieldMapping {
   readonly field: string;
   /** It is a field of the index, as the base search finds it. */
   readonly indexed?: boolean;
+  /** It is a dimension of a metrics index, which `mstats` compares with case. */
+  readonly isDimension?: boolean;
   /** It is never null. */
   readonly nonNull?: boolean;
   /** It holds `NULL_GROUP` where the column is null. */
@@ -65,13 +70,15 @@ export class Scope {
   hasIndexFields = true;
   /** Whether the base search is plain terms, which find events with the newest first. */
   searchesIndex = false;
+  /** Whether the search starts with `mstats`, so that the index's fields are dimensions. */
+  searchesMetrics = false;
   /** Fields that only the translation needs. */
   readonly temporaries = new Set<string>();
   readonly names: FieldNames;
   /** Whether the rows still hold fields that a `KEEP` has left out. */
   hasDroppedFields = false;
-  /** The fields of the index that commands read, and that may hold a JSON null or array. */
-  readonly jsonFields = new Map<string, Binding>();
+  /** The fields of the index that commands read, and that the search must first prepare. */
+  readonly fieldsRead = new Map<string, Binding>();
   readonly #listed: ReadonlySet<string>;
   /** Each level of an expression asks for the types below it. */
   readonly #types = new Map<Expression, ValueType | undefined>();
@@ -95,8 +102,11 @@ export class Scope {
   /** A column that a command is about to read. */
   bindingOf(column: Named): Binding {
     const binding = this.lookUp(column);
-    if (binding.indexed && (binding.isList || binding.type === 'double' || !binding.nonNull)) {
-      this.jsonFields.set(binding.field, binding);
+    if (
+      binding.indexed &&
+      (binding.isDimension || binding.isList || binding.type === 'double' || !binding.nonNull)
+    ) {
+      this.fieldsRead.set(binding.field, binding);
     }
     return binding;
   }
@@ -121,7 +131,13 @@ export class Scope {
     const field = this.names.inIndex(name);
     if (isTime(field)) return { field, type: 'date', nonNull: true };
     const mapping = mappingOf(name, this.context.fieldTypes);
+    if (this.searchesMetrics)
+      return { type: mapping.type, field, indexed: true, isDimension: true, filled: true };
     return { ...mapping, field, indexed: true, isList: mapping.isList || this.#listed.has(name) };
+  }
+
+  declaredTypeOf(name: string): ValueType | undefined {
+    return mappingOf(name, this.context.fieldTypes).type;
   }
 
   read(column: Named): Term {

@@ -33,6 +33,7 @@ export function fieldFilter(binding: Binding, exact: boolean, ...tests: string[]
 
 export function existsFilter(binding: Binding): SearchFilter {
   const any = fieldFilter(binding, false, '=*');
+  if (binding.isDimension) return { ...any, exact: true };
   if (binding.isList) return any;
   const isNull = atom(`${splField(binding.field)}=CASE(${JSON_NULL})`);
   return { terms: [...any.terms, not(isNull)], exact: true };
@@ -69,6 +70,7 @@ export function patternFilter(binding: Binding, glob: Glob): SearchFilter | unde
   // Splunk's manual warns that a wildcard within a value finds different events than it should.
   const exact = rest.every((part) => part === '*' || (part !== '?' && part.literal === ''));
   const pattern = rest.length > 0 ? `${prefix}*` : prefix;
+  if (binding.isDimension) return fieldFilter(binding, exact, `=${splString(pattern)}`);
   const caseless = pattern.toLowerCase() === pattern.toUpperCase();
   const mayFindNull = rest.length > 0 && JSON_NULL.startsWith(prefix);
   if (caseless || !TERM.test(pattern)) {

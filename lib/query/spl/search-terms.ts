@@ -1,7 +1,7 @@
 import { ALL } from '../../model/interaction';
 import type { Expression, Node, Span } from '../esql/ast';
 import { isNumber, isPickerBound, isWhole } from '../esql/types';
-import { isCall } from '../esql/walk';
+import { isCall, isOperation } from '../esql/walk';
 import { isAnything, matchesEveryRecord, piecesOf, textOf, type KqlNode } from '../kql/ast';
 import { blockIn, isNumeral, wordsIn } from '../kql/values';
 import { fullTextFilter } from './full-text';
@@ -58,6 +58,7 @@ export function conditionFilter(scope: Scope, node: Expression): SearchFilter | 
       others.map((other) => filterFor(scope, left, other)),
     );
   }
+  if (operator === 'IS NULL' || operator === 'NOT') return presenceFilter(scope, node);
   if (!isComparison(operator)) return undefined;
   const right = others[0]!;
   if (operator === '==')
@@ -67,6 +68,16 @@ export function conditionFilter(scope: Scope, node: Expression): SearchFilter | 
   const digits = digitsOf(limit);
   if (!binding || !digits) return undefined;
   return numberFilter(binding, column === left ? operator : MIRRORED[operator], digits);
+}
+
+/** Whether a dimension is there. In events, Splunk may take an empty string for no value. */
+function presenceFilter(scope: Scope, node: Node<'operation'>): SearchFilter | undefined {
+  const test = node.operator === 'NOT' ? node.args[0]! : node;
+  const [column] = isOperation(test, 'IS NULL') ? test.args : [];
+  const binding = column?.kind === 'column' && searchable(scope, column);
+  if (!binding || !binding.isDimension) return undefined;
+  const exists = existsFilter(binding);
+  return test === node ? { terms: exists.terms.map(not), exact: true } : exists;
 }
 
 function equalsFilter(
@@ -122,7 +133,7 @@ function inputFilter(scope: Scope, tested: Expression, test: string): SearchFilt
   const node = unwrapped(tested, 'TO_STRING');
   if (node.kind === 'string') {
     // "All" is a star. It finds every event by its source type, even one that lacks the field.
-    const isAll = node.value === ALL && scope.searchesIndex;
+    const isAll = node.value === ALL && (scope.searchesIndex || scope.searchesMetrics);
     return isAll ? fieldFilter({ field: 'sourcetype' }, false, test) : undefined;
   }
   const binding = node.kind === 'column' && searchable(scope, node);
@@ -143,6 +154,7 @@ export function kqlFilter(scope: Scope, spot: Span, node: KqlNode): SearchFilter
       : undefined;
   }
   if (node.kind === 'nested' || (node.kind === 'is' && matchesEveryRecord(node))) return undefined;
+  if (!node.field && scope.searchesMetrics) scope.refuse(spot, 'A metric has no text to search.');
   if (!node.field) return { terms: [freeText(scope, spot, node.value)], exact: true };
   const binding = searchable(scope, columnOf(scope, spot, node.field));
   if (!binding) return undefined;

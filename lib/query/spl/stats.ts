@@ -65,10 +65,14 @@ export function translateStats(
   const order = topOrder(scope, aggregates);
   if (order) translateSort(expressions, [order]);
   const start = scope.commands.push(...grouping.commands);
+  const timeFirst = [...keys.values()].sort(
+    (a, b) => Number(b.type === 'date') - Number(a.type === 'date'),
+  );
   const aggregation = {
     calls,
     span,
-    by: [...new Set([...keys.values()].map(({ field }) => field))],
+    // `stats` orders its rows by the keys, and Kibana is sent a time series in order of time.
+    by: [...new Set(timeFirst.map(({ field }) => field))],
   };
   const end = scope.commands.push(
     ...(byTimechart

@@ -4,14 +4,16 @@ import { inferSchema } from '../esql/infer';
 import { parseEsql } from '../esql/parse';
 import { DEFAULT_ROWS, isUnlimitedSeries, MAX_ROWS, rowCeiling } from '../esql/rows';
 import { timeFieldOf } from '../esql/time';
+import { topSeriesIn } from '../esql/top-series';
 import type { ValueType } from '../esql/types';
 import type { Aggregation } from './aggregation';
-import { baseSearchOf, narrowed } from './base-search';
+import { baseSearchOf, metricsFilterOf, narrowed } from './base-search';
 import { isoText } from './dates';
 import { Expressions } from './expression';
 import { translateDissect, translateGrok, translateMvExpand } from './extractions';
 import { TIME } from './field-names';
 import { readJsonFields } from './json-fields';
+import { metricsSearchOf, type MetricsSearch } from './metrics/search';
 import { splField } from './quote';
 import { referenceTo, Scope, type SplContext } from './scope';
 import {
@@ -23,6 +25,7 @@ import {
   translateSort,
 } from './shaping';
 import { mayFillNullRow, translateStats, type StatsStep } from './stats';
+import { translateTopSeries } from './top-series';
 import { translateWhere } from './where';
 
 export type { SplContext };
@@ -46,19 +49,16 @@ export interface SplTranslation {
 }
 
 /** After these, a filter can still go into the base search. */
-const KEEP_EVERY_EVENT = ['FROM', 'WHERE', 'EVAL', 'SORT', 'KEEP', 'DROP', 'DISSECT', 'GROK'];
+const KEEP_EVERY_EVENT = ['FROM', 'TS', 'WHERE', 'EVAL', 'SORT', 'KEEP', 'DROP', 'DISSECT', 'GROK'];
 
 /** Translates ES|QL, or throws a problem where SPL has no faithful form. */
 export function translateToSpl(source: EsqlSource, context: SplContext): SplTranslation {
-  const commands = parseEsql(source.text);
-  const scope = new Scope(source.text, commands, timeFieldOf(source), context);
+  const parsed = parseEsql(source.text);
+  const scope = new Scope(source.text, parsed, timeFieldOf(source), context);
   const expressions = new Expressions(scope);
-  const first = commands[0]!;
-  const base =
-    first.kind === 'from' ? baseSearchOf(scope, first) : { text: '| makeresults', plain: false };
-  scope.searchesIndex = base.plain;
+  const { commands, start } = startOf(expressions, parsed, source);
   const searchTerms = new Set<string>();
-
+  const top = topSeriesIn(commands);
   const lastStats = commands.findLastIndex(({ kind }) => kind === 'stats');
   const lastNullFiller = commands.findLastIndex(mayFillNullRow);
 
@@ -66,7 +66,9 @@ export function translateToSpl(source: EsqlSource, context: SplContext): SplTran
   let step: StatsStep | undefined;
   for (const [i, command] of commands.entries()) {
     hasEveryEvent &&= KEEP_EVERY_EVENT.includes(command.name);
-    if (command.kind === 'where') {
+    if (top && i >= top.start && i < top.end) {
+      if (i === top.start) translateTopSeries(expressions, top);
+    } else if (command.kind === 'where') {
       translateWhere(expressions, command.condition, hasEveryEvent ? searchTerms : undefined);
     } else if (command.kind === 'stats' || command.kind === 'inline-stats') {
       step = translateStats(expressions, command, i < lastNullFiller);
@@ -74,16 +76,13 @@ export function translateToSpl(source: EsqlSource, context: SplContext): SplTran
       translateCommand(expressions, command, i < lastStats);
     }
   }
-  limitRows(scope, commands);
+  limitRows(scope, parsed);
   formatTimes(scope);
 
-  const search = [
-    ...narrowed(base, [...searchTerms]),
-    ...readJsonFields(scope.jsonFields.values()),
-  ];
+  const search = start([...searchTerms]);
   const unordered = unsorted(scope.commands);
   return {
-    commands: [...search, ...scope.commands, ...removeExtraFields(scope, commands)],
+    commands: [...search, ...scope.commands, ...removeExtraFields(scope, parsed)],
     commandsFor: ({ sorts }) => [...search, ...(sorts ? unordered : scope.commands)],
     finalStats:
       step?.end === unordered.length
@@ -91,6 +90,28 @@ export function translateToSpl(source: EsqlSource, context: SplContext): SplTran
         : undefined,
     typeOf: (column) => scope.columns.get(column)?.type,
     fieldOf: (column) => scope.columns.get(column)?.field ?? scope.names.inIndex(column),
+  };
+}
+
+/** The first commands of the search, given its terms, and the ES|QL that is to follow them. */
+function startOf(
+  expressions: Expressions,
+  commands: readonly Command[],
+  source: EsqlSource,
+): MetricsSearch {
+  const { scope } = expressions;
+  const first = commands[0]!;
+  const filter = first.kind === 'from' && metricsFilterOf(scope, first, source.splunkFilter);
+  if (filter) {
+    scope.searchesMetrics = true;
+    return metricsSearchOf(expressions, commands, filter);
+  }
+  const base =
+    first.kind === 'from' ? baseSearchOf(scope, first) : { text: '| makeresults', plain: false };
+  scope.searchesIndex = base.plain;
+  return {
+    commands,
+    start: (terms) => [...narrowed(base, terms), ...readJsonFields(scope.fieldsRead.values())],
   };
 }
 
