@@ -25,12 +25,15 @@ describeEachTerraform()('the contract program with real cdktf', (terraform) => {
       },
       ...init,
     });
+  const splunk = (init = {}) =>
+    fetch(`${sandbox.url}/servicesNS/nobody/search/data/ui/views/checkout?output_mode=json`, {
+      headers: { authorization: `Bearer ${CANARY}` },
+      ...init,
+    });
 
   const runbooks = async () => {
     const { data } = await (await kibana()).json();
-    const path = '/servicesNS/nobody/search/data/ui/views/checkout?output_mode=json';
-    const headers = { authorization: `Bearer ${CANARY}` };
-    const { entry } = await (await fetch(sandbox.url + path, { headers })).json();
+    const { entry } = await (await splunk()).json();
     const definition = JSON.parse(/CDATA\[([^]*?)\]\]>/.exec(entry[0].content['eai:data'])[1]);
     return [
       data.panels.find(({ id }) => id === 'runbook').config.content,
@@ -73,6 +76,18 @@ describeEachTerraform()('the contract program with real cdktf', (terraform) => {
     expect(deploy).toContain(backups()[0]);
     expect(await (await kibana()).text()).toContain('Server errors');
     expect(requests).not.toContain('DELETE');
+  });
+
+  test('an edit on Splunk is drift, and deploy repairs it after a backup', async () => {
+    const source = async () => (await (await splunk()).json()).entry[0].content['eai:data'];
+    const edited = (await source()).replace('Server errors', 'Edited in Studio');
+    await splunk({ method: 'POST', body: new URLSearchParams({ 'eai:data': edited }) });
+    expect(await project.sh('dashform drift --skip-synth')).toMatchObject({ status: 2 });
+
+    const deploy = await project.run('cdktf deploy --auto-approve --skip-synth');
+    expect(deploy).toContain('0 added, 1 changed, 0 destroyed');
+    expect(await source()).not.toContain('Edited in Studio');
+    await project.run('grep -r "Edited in Studio" .dashform/backups');
   });
 
   test('hostile text arrives unchanged by the command, and Terraform then has no plan', async () => {
@@ -139,7 +154,7 @@ describeEachTerraform()('the contract program with real cdktf', (terraform) => {
     expect(plan.split('\n').length).toBeLessThan(100);
     const before = backups().length;
     expect(await project.run('cdktf destroy --auto-approve')).toContain('2 destroyed');
-    expect((await kibana()).status).toBe(404);
+    expect([(await kibana()).status, (await splunk()).status]).toEqual([404, 404]);
     expect(backups()).toHaveLength(before + 2);
   });
 });
