@@ -123,6 +123,13 @@ describe('the type of a field', () => {
     );
   });
 
+  test('is that of the Elastic Common Schema for a well-known name', () => {
+    const record = { host: { cpu: { usage: 1 } }, 'user.id': 7 };
+    expect(run('FROM i | EVAL host.cpu.usage = host.cpu.usage / 2', [record])).toEqual([
+      ['7', 0.5],
+    ]);
+  });
+
   test('can be declared, for KQL too', () => {
     expect(half([3, '5'], { n: 'float' })).toEqual([1.5, 2.5]);
     expect(problemOf(() => half(['N/A'], { n: 'long' })).code).toBe('invalid-record');

@@ -55,6 +55,7 @@ check('numbers', [
 check('text', [
   ['LENGTH("🐱a")', 2],
   ['SUBSTRING("abcdef", -3, 2)', 'de'],
+  ['REPLACE("é🐱", ".$", "")', 'é'],
   ['RIGHT("abc", 5)', 'abc'],
   ['LOCATE("🐱ab", "b")', 3],
   ['TRIM("\\n a\\t")', 'a'],

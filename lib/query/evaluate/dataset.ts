@@ -1,34 +1,23 @@
 import { isIP } from 'node:net';
 import { DEFAULT_TIME_FIELD } from '../../model/query';
+import type { ValueType } from '../esql/types';
+import { declaredTypeOf, mappingOf, type FieldTypes } from '../field-types';
 import { instantIn, instantOf } from '../instants';
 import { kqlMatcher } from '../kql/match';
 import { parseKql } from '../kql/parse';
-import { isTextField } from '../kql/values';
 import { memoize } from '../memoize';
 import { entriesOf, fieldReader, isScalar, withoutSubfield, type Scalar } from '../records';
 import { matchesPieces } from '../wildcard';
-import { fail, refuse } from './errors';
+import { fail } from './errors';
 import { columnOf, isList, isNumeric, listOf, orderOf, valueOf } from './values';
 import type { Column, DataType, Value } from './values';
 
-/** The type of a field in the index's mapping, such as `keyword` or `float`. */
-export type FieldTypes = Readonly<Record<string, string>>;
-
 type TimeSpan = Readonly<Record<'oldest' | 'newest', number>>;
 
-/** The types of mappings, by the type that ES|QL gives them. */
-const MAPPED_TYPES = new Map(
-  Object.entries({
-    integer: 'integer short byte',
-    long: 'long unsigned_long',
-    double: 'double float half_float scaled_float',
-    keyword: 'keyword constant_keyword wildcard',
-    text: 'text match_only_text',
-    date: 'date date_nanos',
-    boolean: 'boolean',
-    ip: 'ip',
-  }).flatMap(([type, names]) => names.split(' ').map((name) => [name, type as DataType])),
-);
+/** The types that the Elastic Common Schema gives its fields, by their names here. */
+const WELL_KNOWN_TYPES: Partial<Record<ValueType, DataType>> = {
+  ...{ natural: 'long', integer: 'long', double: 'double', string: 'keyword' },
+};
 
 const NUMERAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
@@ -130,8 +119,7 @@ export class Dataset {
   /** Whether a KQL filter finds each record. Panels often share one, so the answers are kept. */
   search(kql: string, now: number): Column {
     return cached(this.#searches, `${now} ${kql}`, () => {
-      const isText = (name: string) =>
-        (this.#declaredType(name) ?? (isTextField(name) && 'text')) === 'text';
+      const isText = (name: string) => mappingOf(name, this.fieldTypes).isText === true;
       const isNumber = (name: string) => isNumeric(this.#declaredType(name) ?? 'null');
       const mapping = { isText: memoize(isText), isNumber: memoize(isNumber) };
       const matches = kqlMatcher(parseKql(kql), mapping, now);
@@ -148,9 +136,8 @@ export class Dataset {
   }
 
   #declaredType(name: string): DataType | undefined {
-    if (!Object.hasOwn(this.fieldTypes, name)) return undefined;
-    const declared = this.fieldTypes[name]!;
-    return MAPPED_TYPES.get(declared) ?? refuse(`The type ${declared} of "${name}"`);
+    const type = declaredTypeOf(name, this.fieldTypes)?.replace('[]', '');
+    return (type === 'float' ? 'double' : type) as DataType | undefined;
   }
 }
 
@@ -171,20 +158,22 @@ function isIn(patterns: readonly string[], index: string): boolean {
   return decisive !== undefined && !decisive.startsWith('-');
 }
 
-/** Much as dynamic mapping does, but from all of a field's values. */
+/** That of a well-known field, or else much as dynamic mapping does, but from all the values. */
 function inferredType(name: string, values: readonly Value[]): DataType {
   const some = (test: (item: Scalar) => boolean) =>
     values.some((value) => (isList(value) ? value.some(test) : value !== null && test(value)));
   const fit = (type: DataType) => !some((item) => converted(item, type) === undefined);
   if (name === DEFAULT_TIME_FIELD) return 'date';
   if (!some(() => true)) return 'null';
-  if (isTextField(name)) return 'text';
+  const known = mappingOf(name);
+  if (known.isText) return 'text';
+  const usual = known.type && WELL_KNOWN_TYPES[known.type];
+  if (usual && fit(usual)) return usual;
   if (some((item) => typeof item === 'number') && fit('double')) {
     return some((item) => !Number.isInteger(Number(item))) ? 'double' : 'long';
   }
   if (some((item) => typeof item === 'boolean') && fit('boolean')) return 'boolean';
-  const isKeyword = name.endsWith('.keyword') || some((item) => instantIn(`${item}`) === undefined);
-  return isKeyword ? 'keyword' : 'date';
+  return some((item) => instantIn(`${item}`) === undefined) ? 'keyword' : 'date';
 }
 
 /** One odd value among numbers makes a keyword of a field, so that is the one to show. */

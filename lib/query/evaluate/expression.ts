@@ -1,4 +1,5 @@
 import type { Expression, Field, Name, Node } from '../esql/ast';
+import { isTimeSeriesFunction } from '../esql/functions';
 import { unknownInput } from '../esql/inputs';
 import type { Scalar } from '../records';
 import { AGGREGATES } from './aggregates';
@@ -6,7 +7,6 @@ import { durationColumn } from './durations';
 import { fail, placedAt, refuse, reject } from './errors';
 import { FUNCTIONS } from './functions';
 import { OPERATORS } from './operators';
-import { isTimeSeriesFunction } from './rates';
 import type { Parameter, Scope } from './scope';
 import { unified } from './signature';
 import { constant, fitted, listOf, valueOf, type Column, type DataType } from './values';

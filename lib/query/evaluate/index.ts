@@ -9,7 +9,7 @@ import type { Parameter, Scope } from './scope';
 import { Table } from './table';
 import { listOf, valueOf, type Column, type DataType, type Value } from './values';
 
-export { Dataset, type FieldTypes } from './dataset';
+export { Dataset } from './dataset';
 export type { Parameter } from './scope';
 
 /** What Elasticsearch returns of aggregated time series without a `LIMIT`, and at most. */

@@ -43,11 +43,6 @@ export const CHANGES: Readonly<Record<string, (window: Window, isWhole: boolean)
   IDELTA: ({ samples }) => samples.at(-1)!.value - (samples.at(-2)?.value ?? Number.NaN),
 };
 
-/** Whether a function works within one time series. */
-export function isTimeSeriesFunction(name: string): boolean {
-  return Object.hasOwn(CHANGES, name) || name.endsWith('_OVER_TIME') || name === 'DERIV';
-}
-
 /**
  * How much a counter rose in a window, and in how long. Like Elasticsearch, this carries it to each
  * edge of the bucket: along the line to the neighbouring bucket's sample, or else at its own pace.

@@ -1,9 +1,9 @@
 import type { CommandOf, Expression, Field } from '../esql/ast';
+import { isTimeSeriesFunction } from '../esql/functions';
 import { AGGREGATES } from './aggregates';
 import { refuse } from './errors';
 import { calleeOf, compile, compileCondition, fieldName, sourceOf } from './expression';
 import { groupRows, type Group } from './groups';
-import { isTimeSeriesFunction } from './rates';
 import type { Scope } from './scope';
 import { stored, Table } from './table';
 import { SeriesLevel } from './time-series';

@@ -1,11 +1,12 @@
 import { DEFAULT_TIME_FIELD } from '../../model/query';
 import type { Expression } from '../esql/ast';
+import { isTimeSeriesFunction } from '../esql/functions';
 import { nodesIn } from '../esql/walk';
 import { AGGREGATES } from './aggregates';
 import { fail, refuse, reject } from './errors';
 import { calleeOf, compile } from './expression';
 import { groupRows, type Group } from './groups';
-import { CHANGES, isTimeSeriesFunction, type Sample } from './rates';
+import { CHANGES, type Sample } from './rates';
 import type { Scope } from './scope';
 import { checked } from './signature';
 import { Table, type Source } from './table';

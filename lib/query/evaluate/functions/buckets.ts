@@ -51,7 +51,7 @@ function timeBuckets([time, ...size]: readonly Column[]): Column {
 }
 
 /** The narrowest width that covers the range with no more than `most` buckets. */
-function narrowestWidth([most = 0, from = 0, to = 0]: readonly number[]): Rounding {
+export function narrowestWidth([most = 0, from = 0, to = 0]: readonly number[]): Rounding {
   const covers = ({ startOf, next }: Rounding) => {
     let end = startOf(from);
     for (let used = 0; used < most; used++) if ((end = next(end)) >= to) return true;
