@@ -2,6 +2,10 @@ import type { ChartProps, LegendPosition, ValueFormat } from './charts';
 import type { Query } from './queries/query';
 import type { Color } from './values';
 
+/** A unit for the format `bytes`, in steps of 1024, or for the format `duration`. */
+export type DisplayUnit =
+  ('B' | 'KiB' | 'MiB' | 'GiB' | 'TiB' | 'PiB') | ('ns' | 'us' | 'ms' | 's' | 'min' | 'h' | 'd');
+
 export interface Axis extends ValueFormat {
   /** @default - none under a titled panel */
   readonly title?: string;
@@ -14,6 +18,11 @@ export interface Axis extends ValueFormat {
   readonly max?: number;
   /** @default 'linear' */
   readonly scale?: 'linear' | 'log';
+  /**
+   * Shows bytes or durations in this one unit. Limits and lines stay in the unit of the data.
+   * @default - the chart's, for the first axis
+   */
+  readonly displayUnit?: DisplayUnit;
 }
 
 /** More series drawn over a chart, in another style or from another query. */
@@ -65,6 +74,11 @@ export interface XyProps<C extends string = string> extends ChartProps<C> {
   readonly layers?: readonly Layer[];
   /** @default - no title under a titled panel */
   readonly xAxis?: { readonly title?: string };
+  /**
+   * Shows bytes or durations in this one unit. Limits and lines stay in the unit of the data.
+   * @default - Kibana picks one for each value, and Splunk shows the data's own
+   */
+  readonly displayUnit?: DisplayUnit;
   /** @default - linear, from zero */
   readonly yAxis?: Axis;
   /** @default - linear, from zero */

@@ -84,6 +84,8 @@ export interface Selection {
   readonly pickerRange: DateMathRange;
   /** The field that the range applies to even in a query with `timeField: false`. */
   readonly pickerField?: string;
+  /** Whether a time chart has a point for a bucket in which no series has events. */
+  readonly drawsQuietBuckets: boolean;
   /** KQL that every record must match. */
   readonly filters: readonly string[];
   /** Changes to the payload, which may undo any of this. */

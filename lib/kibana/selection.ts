@@ -19,6 +19,7 @@ export function kibanaSelection(
     fixedRange: timeRange,
     pickerRange: dashboard.kibana?.timeRange || dateMathOf(dashboard.timeRange),
     pickerField: timeField ?? (isAtLeast(version, '9.4') ? DEFAULT_TIME_FIELD : undefined),
+    drawsQuietBuckets: false,
     filters: kibanaFilters(dashboard, panel),
     overrides: [dashboard, panel].flatMap(({ kibana }) => [
       kibana?.override,

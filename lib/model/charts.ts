@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { closedObject } from './check';
 import { querySchema } from './query';
+import { BYTE_UNITS, TIME_UNITS } from './units';
 import { colorSchema, nameSchema } from './values';
 
 const column = nameSchema;
@@ -28,11 +29,14 @@ const thresholdsSchema = closedObject({
     "Warning must come before critical. If low values are bad, set direction: 'below'",
   );
 
+const displayUnit = z.enum([...BYTE_UNITS, ...TIME_UNITS]).optional();
+
 const axisSchema = closedObject({
   title: z.string().optional(),
   min: z.number().optional(),
   max: z.number().optional(),
   scale: z.enum(['linear', 'log']).optional(),
+  displayUnit,
   ...formatShape,
 });
 
@@ -78,6 +82,7 @@ const xyShape = {
   legend,
   colors,
   labels,
+  displayUnit,
   ...formatShape,
 };
 

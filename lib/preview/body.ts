@@ -1,11 +1,12 @@
 import { bindingsOf } from '../model/bindings';
 import type { Problem } from '../model/diagnostic';
+import { factorsOf, inDisplayUnits, isXy } from '../model/display-units';
 import type { PanelModel } from '../model/panel';
 import { sourceFor } from '../model/query';
 import type { Platform } from '../model/values';
 import type { ChartFigure, ChartKind, PanelView } from '../model/view';
 import { missingColumns } from '../query/check';
-import { asCell, typedRows } from '../query/rows';
+import { asCell, multiplied, typedRows, type Rows } from '../query/rows';
 import { missingFromSearch } from '../query/spl/hand-written';
 import type { Chart, ChartContext } from './draw/canvas';
 import { drawChart, isChart, type ChartType } from './draw/chart';
@@ -67,13 +68,17 @@ export function drawBody(
 }
 
 function portable(
-  panel: PanelModel<ChartType>,
+  declared: PanelModel<ChartType>,
   figure: ChartFigure | undefined,
   context: BodyContext,
 ): Body | undefined {
   const { given, platform, samples } = context;
   const real = given && 'rows' in given ? given.rows : undefined;
-  const [rows, ...layers] = real ?? panelRows(panel, platform, samples);
+  const own = real ?? panelRows(declared, platform, samples);
+  const {
+    panel,
+    results: [rows, ...layers],
+  } = asDisplayed(declared, own, platform);
 
   const origin = given?.origin ?? (isStatic(panel, platform) ? 'static data' : 'sample');
   if (!rows || rows.rows.length === 0) return empty(origin);
@@ -86,6 +91,15 @@ function portable(
   }
   const content = drawChart(figure ? styledAs(figure, panel) : panel, canvas);
   return { content, notes: [origin, panel.type === 'regionMap' && MAP] };
+}
+
+/** A chart and its rows in their display units, which Kibana cannot apply to a `LensQuery`. */
+function asDisplayed(panel: PanelModel<ChartType>, rows: readonly Rows[], platform: Platform) {
+  if (!isXy(panel) || sourceFor(panel.query, platform)?.language === 'lens') {
+    return { panel, results: rows };
+  }
+  const results = factorsOf(panel).map((factors, i) => multiplied(rows[i] ?? rows[0]!, factors));
+  return { panel: inDisplayUnits(panel).chart, results };
 }
 
 function native(

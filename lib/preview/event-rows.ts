@@ -1,5 +1,4 @@
 import type { Events } from '../data/events/events';
-import { rowsOf } from '../data/events/rows';
 import { bindingsOf } from '../model/bindings';
 import { ProblemError } from '../model/errors';
 import { sourceFor } from '../model/query';
@@ -12,8 +11,7 @@ export function eventRows(events: Events): RowSource {
     const isStatic = queries.every((one) => sourceFor(one, target.platform)?.language === 'static');
     if (isStatic) return undefined;
     try {
-      const results = queries.map((query) => events.resultOf(query, { target, dashboard, panel }));
-      return { origin: 'your events', rows: results.map(rowsOf) };
+      return { origin: 'your events', rows: events.drawnRows({ target, dashboard, panel }) };
     } catch (error) {
       if (!(error instanceof ProblemError)) throw error;
       const [reason = ''] = error.problem.message.split(/ \(line \d+, column \d+\)\n/);

@@ -1,5 +1,6 @@
 import { bindingsOf, type Binding } from '../model/bindings';
 import type { ValueFormat } from '../model/charts';
+import { axisSettings, conversionOf } from '../model/display-units';
 import { attempt } from '../model/errors';
 import { asString } from '../model/json';
 import type { PanelModel } from '../model/panel';
@@ -11,6 +12,9 @@ import { TIME } from '../query/spl/field-names';
 import { handWrittenField, handWrittenShape } from '../query/spl/hand-written';
 import { esqlShape, lensColumn, sampleRows, withHints } from '../samples';
 import type { ColumnShape, SampleOptions, Shape } from '../samples';
+
+/** Whoever fixes the unit of an axis expects a few of that unit. */
+const TYPICAL_DISPLAYED = 20;
 
 const MEASURE_PROPS = new Set(['value', 'secondary', 'y', 'y2']);
 
@@ -86,9 +90,11 @@ function scaleOf(panel: PanelModel, prop: string): Omit<ColumnShape, 'name'> {
     case 'line':
     case 'area':
     case 'bar': {
-      const axis = prop === 'y2' ? { ...panel.y2Axis } : { ...panel, ...panel.yAxis };
+      const axis = axisSettings(panel, prop === 'y2' ? 'y2' : 'y');
       const line = prop === 'y' ? panel.referenceLines?.[0]?.value : undefined;
-      return { ...formatOf(axis), min: axis.min, max: axis.max, near: line };
+      const factor = conversionOf(axis)?.factor;
+      const near = line ?? (factor && TYPICAL_DISPLAYED / factor);
+      return { ...formatOf(axis), min: axis.min, max: axis.max, near };
     }
     default:
       return 'value' in panel ? formatOf(panel) : {};

@@ -1,4 +1,5 @@
 import { isArray, isObject, type Json } from '../model/json';
+import { scale } from '../model/units';
 import type { ColumnType } from './columns';
 
 /** A date is ISO 8601 text. */
@@ -42,6 +43,18 @@ export function cellsOf({ columns, rows }: Rows, name: string | undefined): Cell
 
 export function typeIn({ columns }: Rows, name: string | undefined): ColumnType | undefined {
   return columns.find((column) => column.name === name)?.type;
+}
+
+/** The rows with some columns multiplied, each by its own factor. */
+export function multiplied<
+  Table extends { columns: readonly { name: string }[]; rows: readonly (readonly Json[])[] },
+>(table: Table, factors: ReadonlyMap<string, number> = new Map()): Table {
+  const byIndex = table.columns.map(({ name }) => factors.get(name));
+  const product = (cell: Json, i: number) => {
+    const [value, factor] = [numberIn(asCell(cell)), byIndex[i]];
+    return factor && value !== null ? scale(value, factor) : cell;
+  };
+  return factors.size > 0 ? { ...table, rows: table.rows.map((row) => row.map(product)) } : table;
 }
 
 /** A list or an object is shown as its text. */

@@ -1,6 +1,6 @@
 import type { ResultShape } from '../query/shape';
 import { splField, splString } from '../query/spl/quote';
-import { constantsOf, TIME, type Field, type Reshape } from './reshape';
+import { constantsOf, TIME, times, type Field, type Reshape } from './reshape';
 
 /** Stands in for a null cell, for which `untable` would give no row. */
 const EMPTY = '"none"';
@@ -40,7 +40,9 @@ export function pivotedCommands(shape: Reshape, { columns }: ResultShape): strin
       ? [`table ${splField(key)} ${ys.map(({ column }) => seriesOf(column)).join(' ')}`]
       : []),
     ...labelled.map(({ column, name }) => `rename ${seriesOf(column)} AS ${seriesOf(name)}`),
-    ...(factor ? mapCells(key, (isEmpty) => `if(${isEmpty}, null(), exact(value*${factor}))`) : []),
+    ...(factor
+      ? mapCells(key, (isEmpty) => `if(${isEmpty}, null(), ${times('value', factor)})`)
+      : []),
     ...(key === TIME || key === x.name ? [] : [`rename ${splField(key)} AS ${splField(x.name)}`]),
     ...constantsOf(shape),
   ];

@@ -1,3 +1,4 @@
+import { asOperation } from '../model/units';
 import { TIME } from '../query/spl/field-names';
 import { splField, splReference, splTarget } from '../query/spl/quote';
 import { NULL_GROUP } from '../query/spl/scope';
@@ -111,7 +112,7 @@ export function assignments(fields: readonly Field[], fieldOf: FieldOf): string[
     // A time is ISO 8601 text or seconds, and hand-written SPL may have left it in `_time`.
     if (name === TIME)
       return `coalesce(strptime(${field}, "%Y-%m-%dT%H:%M:%S.%3N%:z"), ${field}, ${TIME})`;
-    return factor ? `exact(${field}*${factor})` : field;
+    return times(field, factor);
   };
   const overwrites = changed.some(({ name }, i) =>
     changed.slice(i + 1).some(({ column }) => fieldOf(column) === name),
@@ -126,7 +127,8 @@ export function assignments(fields: readonly Field[], fieldOf: FieldOf): string[
   return [`eval ${steps.join(', ')}`];
 }
 
-/** A product without binary noise: 0.07 × 100 is 7, not 7.000000000000001. */
-export function scale(value: number, factor: number): number {
-  return Number((value * factor).toPrecision(15));
+/** An expression for a value times a factor. */
+export function times(value: string, factor = 1): string {
+  const { operator, operand } = asOperation(factor);
+  return operand === 1 ? value : `exact(${value}${operator}${operand})`;
 }

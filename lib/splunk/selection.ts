@@ -10,6 +10,7 @@ export function splunkSelection(dashboard: DashboardModel, panel: PanelModel): S
     fixedRange: panel.timeRange ? dateMathOf(panel.timeRange) : undefined,
     pickerRange: dateMathOf(picker?.default ?? dashboard.timeRange),
     pickerField: DEFAULT_TIME_FIELD,
+    drawsQuietBuckets: true,
     filters: [],
     overrides: [dashboard.splunk?.override, dashboard.splunk?.defaults, panel.splunk?.override],
   };

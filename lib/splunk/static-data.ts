@@ -1,8 +1,9 @@
 import type { JsonObject } from '../model/json';
 import type { StaticSource } from '../model/query';
+import { scale } from '../model/units';
 import { withoutTokens } from '../query/spl/quote';
 import { NULL_GROUP } from '../query/spl/scope';
-import { scale, visibleName, type Field, type Reshape } from './reshape';
+import { visibleName, type Field, type Reshape } from './reshape';
 
 type Cell = StaticSource['rows'][number][number];
 type Table = { readonly names: readonly string[]; readonly rows: readonly (readonly Cell[])[] };

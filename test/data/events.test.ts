@@ -108,6 +108,24 @@ describe('preview --events', () => {
     expect(stderr).toMatch(/^board\/own keeps its samples: Hand-written SPL cannot .*\n$/);
   });
 
+  test('a quiet bucket counts 0 where the platform draws it so', async () => {
+    const quiet = appWith(
+      (board) => {
+        const failures = EsqlQuery.from('logs-*').where('status >= 500');
+        const query = failures.overTime({ n: 'COUNT(*)' }, { interval: '1h' });
+        new Panel(board, 'kpi', { type: 'metric', title: 'Now', query, value: 'n', trend: 'time' });
+        new Panel(board, 'line', { type: 'line', query, x: 'time', y: 'n' });
+      },
+      { timeRange: '3h' },
+    );
+    const argv = [...EVENTS, '--now', '2020-05-03T11:00:00Z'];
+    const { panel } = await previewOf(quiet, argv, projectWith(LOGS));
+    const points = (target) => panel(target, 'line').option.series[0].data.map(([, n]) => n);
+    expect([points('splunk'), points('kibana')]).toEqual([[0, 1, 0], [1]]);
+    expect(panel('kibana', 'kpi').text).toMatch(/^Now your events 0\b/);
+    expect(panel('splunk', 'kpi').text).toMatch(/^Now your events 0\b/);
+  });
+
   test('--now moves the range', async () => {
     const { panel } = await previewOf(app, [...EVENTS, '--now', '2020-05-02'], projectWith(LOGS));
     expect(panel('kibana', 'own').text).toBe('Own your events 1');

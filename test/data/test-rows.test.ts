@@ -123,6 +123,15 @@ test.each([
   expect(shown(panelWith({ kibana: ofPanel }, { kibana: ofBoard }))).toEqual(expected);
 });
 
+test("a target's fieldTypes decide whether a division keeps its fraction", () => {
+  const query = logs.stats({ id: 'MAX(status) / 1000' });
+  const declared = [Target.kibana({ fieldTypes: { 'stat*': 'float' } })];
+  expect([shown(panelWith({ query })), shown(panelWith({ query }, {}, declared))]).toEqual([
+    [0],
+    [0.5],
+  ]);
+});
+
 test('literal rows need no events', () => {
   const panel = panelWith({ query: { language: 'static', columns: ['n'], rows: [[1], [2]] } });
   expect(Testing.rows(panel, [])).toEqual([{ n: 1 }, { n: 2 }]);

@@ -249,7 +249,7 @@ test.each([
   ],
   ['a query for Kibana alone', { ...line, query: { kibana: overTime } }, 'error', /SplQuery/],
   ['an unknown unit of time', { ...line, format: 'duration', unit: 'msec' }, 'error', /ms/],
-  ['bytes on an axis', { ...line, format: 'bytes' }, 'warning', /Scale the values/],
+  ['bytes on an axis', { ...line, format: 'bytes' }, 'warning', /displayUnit/],
   ['precision on an axis', { ...line, precision: 1 }, 'warning', /round/],
 ])('%s is reported with the way out', (_name, props, severity, fix) => {
   expect(problemsWith(props)).toMatchObject([

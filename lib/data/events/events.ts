@@ -23,7 +23,10 @@ import {
 } from '../../query/evaluate';
 import { refuse } from '../../query/evaluate/errors';
 import { pickedWindow } from '../../query/picked-window';
+import type { Rows } from '../../query/rows';
 import { checkChoices, choiceFor, parametersOf, type Choices } from './inputs';
+import { seriesColumnsOf, withQuietBuckets } from './quiet-buckets';
+import { rowsOf } from './rows';
 
 /** The keys of a payload that decide which rows a panel gets. */
 const DECIDING_KEYS = /^(?:query|esql|filters|time_range|timeRange|timeFrom|queryParameters)$/;
@@ -50,8 +53,9 @@ export class Events {
   /** The stack tells the types of fields. Without a `now`, time ranges end at the newest record. */
   constructor(records: readonly object[], stack: StackParts, now?: number) {
     this.#timeFields = timeFieldsOf(stack);
-    const dates = Object.fromEntries(this.#timeFields.map((name) => [name, 'date']));
-    this.#dataset = new Dataset(records, dates);
+    const dates = this.#timeFields.map((name) => [name, 'date'] as const);
+    const declared = stack.targets.flatMap(({ fieldTypes = {} }) => Object.entries(fieldTypes));
+    this.#dataset = new Dataset(records, Object.fromEntries([...declared, ...dates]));
     this.#now = now;
   }
 
@@ -94,6 +98,26 @@ export class Events {
       now: this.now,
       parameters: { ...parametersOf(dashboard, choices, text), ...pickerParameters(window) },
       filters: isBounded ? [...filters, timeFilter(field, window)] : filters,
+    });
+  }
+
+  /** The rows that a panel draws for each of its queries. */
+  drawnRows(viewing: Viewing): Rows[] {
+    const { target, dashboard, panel } = viewing;
+    return bindingsOf(panel).map(({ query }, i) => {
+      const rows = rowsOf(this.resultOf(query, viewing));
+      const source = sourceFor(query, target.platform);
+      const { time, split } = seriesColumnsOf(panel, i);
+      if (!time || source?.language !== 'esql') return rows;
+      const selection = platformOf(target).selectionOf(
+        forPlatform(dashboard, target.platform),
+        panel,
+      );
+      const window = pickedWindow(rangeOf(selection, viewing), this.now);
+      // A metric shows the present on either platform, also when that is quiet.
+      const isContinuous =
+        panel.type === 'metric' || (selection.drawsQuietBuckets && rows.rows.length > 0);
+      return withQuietBuckets(rows, { source, window, time, split, isContinuous });
     });
   }
 

@@ -1,5 +1,6 @@
 import { bindingsOf } from '../../model/bindings';
 import { formatDiagnostic, type Origin, type Problem } from '../../model/diagnostic';
+import { factorsOf } from '../../model/display-units';
 import { attempt, DashformError, ProblemError } from '../../model/errors';
 import { isObject, type JsonObject } from '../../model/json';
 import { sourceFor } from '../../model/query';
@@ -7,6 +8,7 @@ import { suggest } from '../../model/suggest';
 import { forPlatform, panelsOf } from '../../model/tree';
 import { platformOf } from '../../platforms';
 import { instantIn } from '../../query/instants';
+import { multiplied } from '../../query/rows';
 import type { CompiledStack } from '../../synth/compile-stack';
 import { Events, type Viewing } from './events';
 import type { Choices } from './inputs';
@@ -32,7 +34,8 @@ export function testRows(
     const query =
       bindingsOf(viewing.panel)[0]?.query ?? misuse('This panel has no query.', 'Test another.');
     const events = new Events(records, stack.model, now);
-    const { columns, rows } = events.resultOf(query, { ...viewing, choices: options.inputs });
+    const result = events.resultOf(query, { ...viewing, choices: options.inputs });
+    const { columns, rows } = multiplied(result, factorsOf(viewing.panel)[0]);
     return rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]])));
   }, throwAtPanel)!;
 }

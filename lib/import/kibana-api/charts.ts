@@ -3,6 +3,7 @@ import { asArray, asObject, asString, omit, sameJson } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import type { Props } from '../tree';
 import { Columns, oneOrMany } from './columns';
+import { withoutConversion } from './display-unit';
 import type { ImportedProps } from './imported-props';
 import { table } from './table';
 import { portableFormat } from './values';
@@ -23,7 +24,8 @@ const READERS: ReadonlyMap<unknown, Reader> = new Map<string, Reader>([
 ]);
 
 /** `chart` is in normal form. Undefined if no typed panel is of its kind. */
-export function readChart(chart: JsonObject): ImportedProps | undefined {
+export function readChart(given: JsonObject): ImportedProps | undefined {
+  const { chart = given, props: unit } = withoutConversion(given) ?? {};
   const first =
     asArray(chart.layers)
       .map(asObject)
@@ -34,7 +36,7 @@ export function readChart(chart: JsonObject): ImportedProps | undefined {
   const { type, ...props } = imported.props;
   const { axis, legend, styling } = chart;
   return {
-    props: { type, query: columns.query, ...props, labels: columns.labels },
+    props: { type, query: columns.query, ...props, ...unit, labels: columns.labels },
     native: {
       sampling: first.sampling,
       ignoreGlobalFilters: first.ignore_global_filters,

@@ -1,4 +1,5 @@
 import type { ValueFormat } from '../../model/charts';
+import { SECONDS_IN, TIME_UNITS } from '../../model/units';
 import type { ChartFigure } from '../../model/view';
 
 export interface NumberStyle extends ValueFormat {
@@ -14,19 +15,6 @@ export interface Notation {
   readonly units: readonly (readonly [size: number, suffix: string])[];
   readonly precision?: number;
 }
-
-/** The units that a duration is written in, in seconds. */
-const SHOWN = Object.entries({ ns: 1e-9, us: 1e-6, ms: 1e-3, s: 1, min: 60, h: 3600, d: 86_400 });
-
-/** Those that it may be given in. */
-const SECONDS = new Map([
-  ...SHOWN,
-  ['ps', 1e-12],
-  ['m', 60],
-  ['w', 604_800],
-  ['mo', 2.63e6],
-  ['y', 3.156e7],
-]);
 
 /** What is left of the format in a panel's props on a chart that the payload describes. */
 export function styleOn(
@@ -54,8 +42,9 @@ export function notationOf({ format, unit, precision, bare, abbreviated }: Numbe
     case 'bytes':
       return notation(powers(1024, [' B', ' KB', ' MB', ' GB', ' TB', ' PB']));
     case 'duration': {
-      const given = SECONDS.get(unit ?? 's') ?? 1;
-      const units = SHOWN.filter(([, seconds]) => seconds >= Math.min(given, 1e-3));
+      const given = SECONDS_IN.get(unit ?? 's') ?? 1;
+      const all = TIME_UNITS.map((name) => [name, SECONDS_IN.get(name)!] as const);
+      const units = all.filter(([, seconds]) => seconds >= Math.min(given, 1e-3));
       return notation(units.map(([name, seconds]) => [seconds / given, ` ${name}`]));
     }
     default:

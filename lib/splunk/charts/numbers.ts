@@ -1,29 +1,11 @@
 import type { ValueFormat } from '../../model/charts';
-import { ProblemError } from '../../model/errors';
+import { isXy } from '../../model/display-units';
 import type { JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
-import { suggest } from '../../model/suggest';
+import { scale, SECONDS_IN, secondsIn } from '../../model/units';
 import { isAtLeast } from '../../model/version';
-import { scale } from '../reshape';
 import type { Studio } from '../studio';
 import { warnDegraded, literalText } from './view';
-
-const SECONDS_IN = new Map(
-  Object.entries({
-    ps: 1e-12,
-    ns: 1e-9,
-    us: 1e-6,
-    ms: 1e-3,
-    s: 1,
-    m: 60,
-    min: 60,
-    h: 3600,
-    d: 86_400,
-    w: 604_800,
-    mo: 2_629_746,
-    y: 31_556_952,
-  }),
-);
 
 /** A duration is written in the largest of these that it fills. */
 const SHOWN_UNITS = ['us', 'ms', 's', 'min', 'h', 'd'];
@@ -115,17 +97,6 @@ function formattedDuration(name: string, series: string, format: ValueFormat): F
   };
 }
 
-function secondsIn({ unit = 's' }: ValueFormat): number {
-  const seconds = SECONDS_IN.get(unit);
-  if (seconds) return seconds;
-  const message = `"${unit}" is not a unit of a duration.`;
-  throw new ProblemError({
-    code: 'invalid-prop',
-    message,
-    fix: suggest(unit, [...SECONDS_IN.keys()]),
-  });
-}
-
 /** For a chart that writes its own numbers: what to multiply them by, and the unit to name. */
 export function plainNumbers(
   format: ValueFormat,
@@ -137,12 +108,10 @@ export function plainNumbers(
     if (format.format === 'duration') secondsIn(format);
     const own = format.format === 'bytes' ? `bytes${unit ?? ''}` : (unit ?? 's');
     const message = `Splunk's ${panel.type} chart cannot change units, and shows plain ${own}.`;
-    warnDegraded(
-      panel,
-      studio,
-      message,
-      'Scale the values in the query, and give "unit" without "format".',
-    );
+    const fix = isXy(panel)
+      ? `Fix the unit, as in displayUnit: '${format.format === 'bytes' ? 'MiB' : 'ms'}'.`
+      : 'Scale the values in the query, and give "unit" without "format".';
+    warnDegraded(panel, studio, message, fix);
     return { unit: own };
   }
   if (precision !== undefined) {

@@ -1,10 +1,11 @@
 import type { ValueFormat } from '../../model/charts';
 import type { PanelModel } from '../../model/panel';
+import { scale } from '../../model/units';
 import type { Rect } from '../../model/values';
 import { isAtLeast } from '../../model/version';
 import { resolveColor } from '../../theme/theme';
 import { seriesByName } from '../dynamic';
-import { scale, TIME, visibleName } from '../reshape';
+import { TIME, visibleName } from '../reshape';
 import { ARCHETYPES } from '../ruler';
 import type { Studio } from '../studio';
 import { unsupported } from '../unsupported';

@@ -2,10 +2,10 @@ import { bandsOf } from '../../model/bands';
 import type { Thresholds } from '../../model/charts';
 import type { JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
+import { scale } from '../../model/units';
 import type { Color } from '../../model/values';
 import { resolveColor } from '../../theme/theme';
 import type { Clickable } from '../handlers';
-import { scale } from '../reshape';
 import type { Studio } from '../studio';
 import { withoutTokens } from '../../query/spl/quote';
 

@@ -1,8 +1,9 @@
-import type { ValueFormat } from '../../model/charts';
+import { axisSettings, inDisplayUnits } from '../../model/display-units';
 import { sameJson, type JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
+import { scale } from '../../model/units';
 import type { Color } from '../../model/values';
-import { scale, TIME, visibleName } from '../reshape';
+import { TIME, visibleName } from '../reshape';
 import type { Studio } from '../studio';
 import { unsupported } from '../unsupported';
 import { plainNumbers } from './numbers';
@@ -22,15 +23,16 @@ interface Trace {
 const SPLIT = "Use two panels, or set only: 'kibana' and add a native panel for Splunk.";
 
 /** Studio draws the first field across and each other field as a series. */
-export function xyChart(panel: Chart, studio: Studio): View {
+export function xyChart(declared: Chart, studio: Studio): View {
+  const { chart: panel, conversions } = inDisplayUnits(declared);
   const { theme } = studio;
   const { x } = panel;
   if (!x) throw unsupported('a bar chart without "x"', "Give it a column, or set only: 'kibana'.");
   const traces = tracesOf(panel);
   const base = traces.find(({ type }) => type !== 'line') ?? traces[0]!;
   const isTime = studio.sources.isTime(panel.query, x);
-  const y = axisOf('y', { ...formatIn(panel), ...panel.yAxis }, panel, studio);
-  const y2 = axisOf('y2', panel.y2Axis ?? {}, panel, studio);
+  const y = axisOf('y', axisSettings(panel, 'y'), panel, studio);
+  const y2 = axisOf('y2', axisSettings(panel, 'y2'), panel, studio);
 
   const nameOf = ({ column }: Pick<Trace, 'column'>) => visibleName(labelOf(panel, column));
   const lines = (panel.referenceLines ?? []).map(({ value, label, color = 'muted' }) => {
@@ -44,7 +46,7 @@ export function xyChart(panel: Chart, studio: Studio): View {
       ...traces.map((t) => ({
         column: t.column,
         name: nameOf(t),
-        factor: { y, y2 }[t.axis].factor,
+        factor: conversions[t.axis]?.factor ?? { y, y2 }[t.axis].factor,
       })),
     ],
     series: panel.series,
@@ -127,10 +129,6 @@ function tracesOf(panel: Chart): Trace[] {
     throw unsupported('two series of the same name', 'Draw each column once, under its own label.');
   }
   return traces;
-}
-
-function formatIn({ format, unit, precision }: ValueFormat): ValueFormat {
-  return { format, unit, precision };
 }
 
 function axisOf(axis: Axis, settings: NonNullable<Chart['yAxis']>, panel: Chart, studio: Studio) {

@@ -7,9 +7,17 @@ import { notApplicable, type Scope } from '../scope';
 
 /** Undefined where nothing is asked for, which leaves the field's own format in charge. */
 export function formatOf(
-  { format, unit, precision }: ValueFormat,
+  { format, unit, precision, displayUnit }: ValueFormat & { displayUnit?: string },
   scope: Scope,
 ): JsonObject | undefined {
+  // ES|QL is converted in the query. Lens itself can fix only the unit of a duration.
+  const to = displayUnit && DURATION_OUTPUTS.has(displayUnit) ? displayUnit : 'auto';
+  if (displayUnit && to === 'auto') {
+    scope.degrade(
+      `A LensQuery cannot be shown in ${displayUnit}, so Kibana picks a unit for each value.`,
+      'Use ES|QL, or divide in a formula and give "unit" without "format".',
+    );
+  }
   if (format !== 'duration') {
     if (!format && !unit && precision === undefined) return undefined;
     const suffix = unit ? unit.replace(/^(?![%/°\s])/, ' ') : undefined;
@@ -23,7 +31,7 @@ export function formatOf(
     );
   }
   const from = unit === 'm' ? 'min' : (unit ?? 's');
-  return { type: 'duration', from, to: 'auto', decimals: hasDigits ? precision : undefined };
+  return { type: 'duration', from, to, decimals: hasDigits ? precision : undefined };
 }
 
 /** A format in the words of the target: 9.5 renamed the units of a duration. */

@@ -1,3 +1,4 @@
+import { axisSettings, inDisplayUnits, type Conversions } from '../../../model/display-units';
 import type { JsonObject } from '../../../model/json';
 import type { Color } from '../../../model/values';
 import { esqlName } from '../../../query/esql/quote';
@@ -5,6 +6,7 @@ import { colorByName, staticColor } from '../colors';
 import { unsupported } from '../scope';
 import { sourceOf } from '../source';
 import { memberOf, type Chart } from './chart';
+import { conversionText, convertedName } from './converted-columns';
 import { formatOf } from './formats';
 import type { ChartKind } from './kind';
 import { fittingOf } from './quiet-buckets';
@@ -19,7 +21,11 @@ const SERIES = bucketRole('a "series" column', ['collapse_by', 'aggregate_first'
 
 export const xy: ChartKind<Xy['type']> = { type: 'xy', compile, ...XY_SETTINGS };
 
-function compile(panel: Xy, chart: Chart): JsonObject {
+function compile(declared: Xy, chart: Chart): JsonObject {
+  const displayed = inDisplayUnits(declared);
+  const { chart: panel, conversions } = chart.isLens
+    ? { chart: declared, conversions: {} }
+    : displayed;
   const layers = layersOf(panel);
   const isHorizontal = hasHorizontalBars(panel, layers, chart);
   const drawn = layers.map((layer, i) => {
@@ -30,7 +36,7 @@ function compile(panel: Xy, chart: Chart): JsonObject {
         'Write all layers in one of them.',
       );
     }
-    return { type: seriesTypeOf(layer, isHorizontal), ...layerOf(layer, panel, own) };
+    return { type: seriesTypeOf(layer, isHorizontal), ...layerOf(layer, panel, own, conversions) };
   });
   checkColors(panel, layers, chart);
   const references = chart.isLens ? referenceLayers(panel, chart) : constantLines(panel, chart);
@@ -80,18 +86,29 @@ function seriesTypeOf({ type, stacked }: Layer, isHorizontal: boolean): string {
   return `${type}${isHorizontal ? '_horizontal' : ''}${stacking}`;
 }
 
-function layerOf(layer: Layer, panel: Xy, chart: Chart): JsonObject {
+function layerOf(layer: Layer, panel: Xy, chart: Chart, conversions: Conversions): JsonObject {
   const { x = panel.x, y, series, axis } = layer;
   const { scope } = chart;
   // Lens colours a split layer by the values that split it, and drops any other colour.
   const isSplit = series !== undefined && !chart.styleOf(series).collapse_by;
   const byName = isSplit ? colorByName(Object.entries(panel.colors ?? {}), scope) : undefined;
+  const axisOf = (column: string) => ((chart.styleOf(column).axis ?? axis) === 'y2' ? 'y2' : 'y');
+  const assignments = y.flatMap((column) => {
+    const conversion = conversions[axisOf(column)];
+    return conversion ? conversionText(column, conversion) : [];
+  });
+  const convertedOf = (column: string, conversion = conversions[axisOf(column)]) =>
+    conversion && {
+      column: convertedName(column, conversion),
+      label: chart.labelOf(column) ?? column,
+    };
   return {
-    ...chart.data(),
+    ...chart.data(...(assignments.length > 0 ? [`EVAL ${assignments.join(', ')}`] : [])),
     x: x ? chart.dimension(x, ROLES.axis) : undefined,
     y: y.map((column) =>
       chart.dimension(column, Y, {
-        format: formatOn(chart.styleOf(column).axis ?? axis, panel, chart),
+        ...convertedOf(column),
+        format: formatOn(axisOf(column), panel, chart),
         axis: axis === 'y2' ? axis : undefined,
         color: staticColor(isSplit ? undefined : memberOf(panel.colors, column), scope),
       }),
@@ -106,15 +123,9 @@ function breakdownOf(series: string, color: JsonObject | undefined, chart: Chart
   return dimension.operation === 'terms' ? { aggregate_first: true, ...dimension } : dimension;
 }
 
-/** Lens formats an axis as it formats the series on it. The chart's own format is for the first. */
-function formatOn(axis: string | undefined, panel: Xy, { scope }: Chart): JsonObject | undefined {
-  if (axis === 'y2') return formatOf(panel.y2Axis ?? {}, scope);
-  const {
-    format = panel.format,
-    unit = panel.unit,
-    precision = panel.precision,
-  } = panel.yAxis ?? {};
-  return formatOf({ format, unit, precision }, scope);
+/** Lens formats an axis as it formats the series on it. */
+function formatOn(axis: 'y' | 'y2', panel: Xy, { scope }: Chart): JsonObject | undefined {
+  return formatOf(axisSettings(panel, axis), scope);
 }
 
 function checkColors({ colors }: Xy, layers: readonly Layer[], chart: Chart): void {
