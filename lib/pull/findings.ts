@@ -37,7 +37,8 @@ const REASONS = {
 const WHOLE_DASHBOARD: Partial<Record<Entry['state'], string>> = {
   'deleted on the server': 'It was deleted on the server. Remove it from the code, or apply.',
   missing: 'It was deleted on the server, or never deployed. Remove it from the code, or apply.',
-  foreign: 'The server has a dashboard of this id that is not ours. Import it, or adopt it.',
+  foreign:
+    'The dashboard on the server does not have our stamp, which is the last line of its description. `dashform plan` shows how it differs, and `apply --adopt` takes it over.',
 };
 
 /** The edits that can be written, each once, with the servers that have it. */
@@ -60,7 +61,13 @@ export async function leftOf(pulled: Pulled, sources: Sources): Promise<Finding[
   const blocked = pulled.search.solutions.flatMap(({ edits, obstacle }) =>
     obstacle ? edits.map((edit) => blockedFinding(edit, obstacle, pulled, sources)) : [],
   );
-  return [...(await Promise.all(blocked)), ...unexplained(pulled)];
+  const found = [...(await Promise.all(blocked)), ...unexplained(pulled)];
+  // With no finding the dashboard counts as pulled, so no edit may go unmentioned.
+  const [open] = pulled.search.openGoals.filter((goal) => innerPathOf(goal)[0] !== 'above');
+  if (found.length > 0 || !open) return found;
+  const { id: dashboard, origin } = pulled.step.desired.document;
+  const reason = `${open.path.join('.')} was edited. ${REASONS.changed}`;
+  return [{ dashboard, from: [placeOf(pulled)], location: origin.location, reason }];
 }
 
 /** Drift that is no edit of a field: of the whole dashboard, a data view, or hidden content. */

@@ -21,7 +21,7 @@ export function serverEditsOf(step: WriteStep, live: Live, deployed?: Outline): 
   const { desired, changes } = step;
   const found = desired.outlineOfLive(live);
   const withServers = (some: readonly Change[]) => mixOutlines(desired.outline, found, some);
-  if (!step.since?.inCode) return { wanted: withServers(changes), isCertain: true };
+  if (step.stamp && !step.since?.inCode) return { wanted: withServers(changes), isCertain: true };
 
   if (deployed) {
     const isAsDeployed = (side: Outline, change: Change) =>

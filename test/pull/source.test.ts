@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import ts from 'typescript';
 import { creationOf } from '../../lib/pull/source/creation';
 import { SourceFile } from '../../lib/pull/source/file';
-import { printValue } from '../../lib/pull/source/literals';
+import { printLike, printValue } from '../../lib/pull/source/literals';
 import { setProp } from '../../lib/pull/source/set-prop';
 import { scratchFolder } from '../support/scratch';
 
@@ -24,7 +24,7 @@ const panel = (props) => `new Panel(row, 'a', ${props});`;
 
 test.each([
   ['{ title: "Old" }', '{ title: "New" }'],
-  ['{ title: `Old` }', "{ title: 'New' }"],
+  ['{ title: `Old` }', '{ title: `New` }'],
   [
     "{ 'title': ('Old' as string) } satisfies Props",
     "{ 'title': ('New' as string) } satisfies Props",
@@ -57,6 +57,8 @@ test.each([
   "{ query: 'OLD' }",
   "{ query: SplQuery.of('OLD', { name: 'x' }) }",
   '{ query: SplQuery.parse(String.raw`OLD`) }',
+  '{ query: esql`OLD` }',
+  '{ query: SplQuery.of(spl`OLD`) }',
   "{ query: base.chain('OLD') }",
 ])('a query is one literal in %s', (props) => {
   const code = edited(
@@ -65,7 +67,7 @@ test.each([
     'query.shared.text',
     'NEW',
   );
-  expect(code).toBe(panel(props.replace(/String.raw`OLD`|'OLD'/, "'NEW'")));
+  expect(code).toBe(panel(props.replace('OLD', 'NEW')));
 });
 
 test.each([
@@ -88,7 +90,9 @@ test('a construct is found beside others in its line, and under another name', (
 test('any text is printed as code that gives that text', () => {
   const unit = fc.constantFrom(...'\'"`${}\\\n\r\t u0\u2028\u202e\0', '\ud800', '😀');
   const property = fc.property(fc.string({ unit }), fc.constantFrom('"', "'"), (text, quote) => {
-    expect(eval(printValue(text, quote))).toBe(text);
+    for (const old of [`${quote}a${quote}`, '`a`', 'String.raw`a`']) {
+      expect(eval(printLike(old, text, quote))).toBe(text);
+    }
     expect(eval(`(${printValue({ [text]: [text] }, quote)})`)).toEqual({ [text]: [text] });
   });
   fc.assert(property, { seed: 1, numRuns: 500 });

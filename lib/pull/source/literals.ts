@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import { propertyKey, stringLiteral } from '../../import/literals';
 import { isArray, isObject, type Json } from '../../model/json';
+import { withoutTokens } from '../../query/spl/quote';
 import { findAll, type SourceFile, type TypeScript } from './file';
 
 /** An expression without the parentheses and type assertions around it. */
@@ -22,7 +23,12 @@ export function literalValueOf(expression: TS.Expression, ts: TypeScript): Json 
   }
   if (ts.isTaggedTemplateExpression(node) && ts.isNoSubstitutionTemplateLiteral(node.template)) {
     const raw = node.template.getText().slice(1, -1).replaceAll('\r\n', '\n');
-    return node.tag.getText() === 'String.raw' ? raw : undefined;
+    const byTag = new Map([
+      ['String.raw', raw],
+      ['esql', node.template.text],
+      ['spl', withoutTokens(raw)],
+    ]);
+    return byTag.get(node.tag.getText());
   }
   if (ts.isArrayLiteralExpression(node)) {
     const items = node.elements.map((item) => literalValueOf(item, ts));
@@ -64,6 +70,17 @@ export function printValue(value: Json, quote: string, mayBreak = true): string 
     member === undefined ? [] : `${printKey(key, quote)}: ${inner(member)}`,
   );
   return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
+}
+
+/** Code for a value in the style of the literal `old`, as far as that can hold it. */
+export function printLike(old: string, value: Json, usualQuote: string): string {
+  const opening = /^[\w.]*`/.exec(old)?.[0];
+  // Every kind of template reads such text in the same way.
+  const isPlain = typeof value === 'string' && !/[`$\\]|(?![\n\t])[\p{C}\p{Zl}\p{Zp}]/u.test(value);
+  if (opening && isPlain) return `${opening}${value}\``;
+  // Text that was kept on one line with \n stays so.
+  const mayBreak = !/^['"].*\\n/.test(old);
+  return printValue(value, /^['"]/.exec(old)?.[0] ?? usualQuote, mayBreak);
 }
 
 export function printKey(key: string, quote: string): string {

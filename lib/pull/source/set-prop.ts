@@ -5,7 +5,7 @@ import { writtenPath, type PropEdit } from '../edits';
 import { valueAt, withValueAt } from '../paths';
 import { NotEditable, type Creation } from './creation';
 import { findAll, type SourceFile, type Splice } from './file';
-import { literalValueOf, nameOf, printValue, unwrapped, usualQuoteOf } from './literals';
+import { literalValueOf, nameOf, printLike, printValue, unwrapped, usualQuoteOf } from './literals';
 import { withoutProperty, withProperty } from './object-literal';
 
 /** Calls whose literal arguments reach the model as they are. */
@@ -13,13 +13,13 @@ const VALUE_CALL =
   /^(\w+\.)?(EsqlQuery|SplQuery|LensQuery|KqlFilter|Drilldown|DataView|StaticData)\s*\.|\.chain\(/;
 
 /** What to change in a file, and where users will find that. */
-export interface Change {
+export interface SourceChange {
   readonly splice: Splice;
   readonly at: TS.Node;
 }
 
 /** The change to a file that makes an edit. Throws `NotEditable` unless it is of a literal. */
-export function setProp(edit: PropEdit, { id, props }: Creation, file: SourceFile): Change {
+export function setProp(edit: PropEdit, { id, props }: Creation, file: SourceFile): SourceChange {
   const { ts } = file;
   const { node, value } = edit;
   const path = writtenPath(edit.path);
@@ -29,15 +29,12 @@ export function setProp(edit: PropEdit, { id, props }: Creation, file: SourceFil
   const modelAt = (depth: number) =>
     valueAt(node, edit.path.slice(0, edit.path.length - (path.length - depth)));
 
-  const replace = (literal: TS.Expression, next: Json): Change => {
-    const old = literal.getText();
-    // Text that was kept on one line with \n stays so.
-    const mayBreak = !/^['"].*\\n/.test(old);
-    const text = printValue(next, /^['"]/.exec(old)?.[0] ?? quote, mayBreak);
+  const replace = (literal: TS.Expression, next: Json): SourceChange => {
+    const text = printLike(literal.getText(), next, quote);
     return { splice: { start: literal.getStart(), end: literal.end, text }, at: literal };
   };
 
-  const within = (expression: TS.Expression, depth: number): Change => {
+  const within = (expression: TS.Expression, depth: number): SourceChange => {
     const part = unwrapped(expression, ts);
     const literal = literalValueOf(part, ts);
     const key = path[depth];
@@ -57,7 +54,11 @@ export function setProp(edit: PropEdit, { id, props }: Creation, file: SourceFil
     throw notLiteral(part, file);
   };
 
-  const inObject = (object: TS.ObjectLiteralExpression, key: string, depth: number): Change => {
+  const inObject = (
+    object: TS.ObjectLiteralExpression,
+    key: string,
+    depth: number,
+  ): SourceChange => {
     const property = object.properties.findLast((one) => nameOf(one, ts) === key);
     const spread = object.properties.findLast((one) => nameOf(one, ts) === undefined);
     if (!property) {
@@ -67,16 +68,18 @@ export function setProp(edit: PropEdit, { id, props }: Creation, file: SourceFil
       return { splice: withProperty(object, key, member, quote), at: object };
     }
     if (!ts.isPropertyAssignment(property)) throw notLiteral(property, file);
-    if (value !== undefined || depth + 1 < path.length)
+    if (value !== undefined || depth + 1 < path.length) {
       return within(property.initializer, depth + 1);
-    if (literalValueOf(property.initializer, ts) === undefined)
+    }
+    if (literalValueOf(property.initializer, ts) === undefined) {
       throw notLiteral(property.initializer, file);
+    }
     if (spread) throw notLiteral(spread, file);
     return { splice: withoutProperty(object, property), at: property };
   };
 
   /** Text that stands for a query, a list of one, a table's column or a choice. */
-  const inShorthand = (part: TS.Expression, text: string, depth: number): Change => {
+  const inShorthand = (part: TS.Expression, text: string, depth: number): SourceChange => {
     const whole = modelAt(depth);
     const uses =
       isObject(whole) || isArray(whole) ? Object.values(whole).filter((one) => one === text) : [];
@@ -85,7 +88,7 @@ export function setProp(edit: PropEdit, { id, props }: Creation, file: SourceFil
     return replace(part, withValueAt(whole, path.slice(depth), value)!);
   };
 
-  const inArguments = (call: TS.CallExpression): Change => {
+  const inArguments = (call: TS.CallExpression): SourceChange => {
     const holdsValue = (part: TS.Node): part is TS.Expression =>
       ts.isExpression(part) &&
       part === unwrapped(part, ts) &&
@@ -116,8 +119,9 @@ function notLiteral(node: TS.Node, file: SourceFile): NotEditable {
   const code = node.getText().replace(/\s+/g, ' ');
   const shown = asCode(code, 50);
   const name = /^(?:\.\.\.)?([\w$]+)[\w$.]*$/.exec(code)?.[1];
-  if (name === undefined)
+  if (name === undefined) {
     return new NotEditable(`It comes from ${shown}, which is not one literal.`, node);
+  }
   const [declaration, other] = findAll(node.getSourceFile(), ts.isVariableDeclaration).filter(
     (variable) => variable.name.getText() === name,
   );
