@@ -159,6 +159,7 @@ export const FUNCTIONS: Record<string, Definition> = {
     call: ([text], { row, now }) => wholeFilter(String(text), now).test(row),
   },
 
+  // Assumed: the result has no trailing zeros, so 1.0 and 1.00 become the same text.
   exact: strict('n', 'number', (x) => x),
   abs: measured('n', Math.abs),
   ceiling: strict('n', 'number', Math.ceil),

@@ -96,6 +96,7 @@ export function flag(text: string | undefined, otherwise: boolean): boolean {
   return /^[t1]/i.test(text);
 }
 
+/** Assumed: an option's number may be in quotes. */
 export function integer(text: string | undefined, otherwise: number): number {
   if (text === undefined) return otherwise;
   return /^\d+$/.test(text) ? Number(text) : reject(`"${text}" is not a whole number`);
