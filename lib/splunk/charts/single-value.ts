@@ -3,7 +3,9 @@ import type { PanelModel } from '../../model/panel';
 import { scale } from '../../model/units';
 import type { Rect } from '../../model/values';
 import { isAtLeast } from '../../model/version';
+import { timeSeriesOf } from '../../query/esql/series';
 import { resolveColor } from '../../theme/theme';
+import { splunkSource } from '../data-sources';
 import { seriesByName } from '../dynamic';
 import { TIME, visibleName } from '../reshape';
 import { ARCHETYPES } from '../ruler';
@@ -74,6 +76,8 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
       ...(trend
         ? {
             sparklineValues: `> ${series}`,
+            // Studio's sparkline takes a 0 for a null, and would break off at each quiet bucket.
+            sparklineNullValueDisplay: isZeroWhenQuiet(panel, trend) ? 'zero' : undefined,
             sparklineStrokeColor: theme.accent,
             sparklineDisplay: rect.w > 3.5 * rect.h ? 'after' : 'below',
             trendColor: theme.muted,
@@ -99,6 +103,11 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
       anyNumber: showsChange ? ANY_NUMBER : undefined,
     },
   };
+}
+
+function isZeroWhenQuiet({ query, value }: PanelModel<'metric'>, trend: string): boolean {
+  const source = splunkSource(query);
+  return source.language === 'esql' && !!timeSeriesOf(source, trend)?.isZeroWhenEmpty(value);
 }
 
 /** Studio rounds anything that looks like a number again, so an invisible unit keeps it text. */
