@@ -24,6 +24,10 @@ test('INLINE STATS replaces a column even with a null', () => {
   ]);
 });
 
+test('a whole number that is rounded gets no decimals', () => {
+  expect(table('STATS n = COUNT(*) | EVAL n = TO_STRING(ROUND(n, 1))', {})).toEqual([['1']]);
+});
+
 test('a dot in REPLACE matches a whole emoji', () => {
   expect(table('EVAL y = REPLACE(x, ".$", "#") | KEEP y', { x: 'é😀' })).toEqual([['é#']]);
 });

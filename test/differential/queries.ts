@@ -50,10 +50,11 @@ const CHARTS: ((query: QueryBuilder) => object)[] = [
   },
   function events(query) {
     const { random } = query;
-    if (random.chance(0.2)) query.commands.push('MV_EXPAND tags');
-    if (random.chance(0.2)) {
+    const isInline = random.chance(0.2);
+    // Nothing says what Splunk does with a key of several values here.
+    if (isInline || random.chance(0.2)) query.expand();
+    if (isInline)
       query.aggregate(query.measures(1), query.keys(random.whole(0, 1)), 'INLINE STATS');
-    }
     query.compute();
     query.rank();
     query.keep();

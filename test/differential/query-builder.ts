@@ -98,6 +98,14 @@ export class QueryBuilder {
     this.#add(`EVAL ${assignments(added)}`, added);
   }
 
+  /** Leaves one value in each column of text. */
+  expand(): void {
+    const lists = this.#columns.text.filter(
+      (name) => name === 'tags' || !FIELDS.text.includes(name),
+    );
+    this.commands.push(...lists.map((name) => `MV_EXPAND ${name}`));
+  }
+
   rename(): void {
     const types = (['whole', 'decimal', 'text'] as const).filter((type) => this.#columns[type][0]);
     if (types.length === 0) return;
@@ -143,7 +151,7 @@ export class QueryBuilder {
       ['time', `${extreme}(${make.time(0)})`],
       ['text', `${extreme}(${make.text(0)})`],
       ['boolean', `${extreme}(${make.condition(0)})`],
-      ['text', `${random.pick('FIRST', 'LAST')}(${make.text(0)}, @timestamp)`],
+      ['text', `${random.pick('FIRST', 'LAST')}(COALESCE(${make.text(0)}, "-"), @timestamp)`],
       ['text', `MV_CONCAT(TOP(${make.text(0)}, 2, "${random.pick('asc', 'desc')}"), ";")`],
       ['whole', `MV_COUNT(VALUES(${make.text(0)}))`],
     );

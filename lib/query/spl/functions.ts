@@ -93,6 +93,10 @@ export const FUNCTIONS: Readonly<Record<string, Rule>> = {
   FLOOR: numeric('floor'),
   ROUND: rule(1, 2, (terms, [value, digits]) => {
     if (!digits) return call('round', terms.number(value));
+    // SPL would write 3 as 3.0.
+    const isKept =
+      digits.kind === 'number' && digits.value >= 0 && isWhole(terms.scope.typeOf(value));
+    if (isKept) return terms.number(value);
     if (digits.kind !== 'number' || digits.value >= 0) {
       return call('round', terms.number(value), terms.number(digits));
     }
