@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
+import type { Platform } from '../model/values';
 import { PACKAGE } from '../package';
 import { originOf } from './origin';
 
@@ -29,8 +30,8 @@ export function dependenciesFor(folder: string) {
   };
 }
 
-/** The files of a new project in `folder`, by their paths within it. */
-export function scaffold(folder: string): Map<string, string> {
+/** The files of a new project in `folder`, by their paths within it, for one platform or both. */
+export function scaffold(folder: string, platform?: Platform): Map<string, string> {
   const manifest = {
     name:
       basename(folder)
@@ -53,11 +54,11 @@ export function scaffold(folder: string): Map<string, string> {
   return new Map([
     ['package.json', json(manifest)],
     ['cdktf.json', json(config)],
-    ...templateFiles(),
+    ...templateFiles(platform),
   ]);
 }
 
-function templateFiles(): [string, string][] {
+function templateFiles(platform?: Platform): [string, string][] {
   const template = join(PACKAGE.root, 'template');
   return readdirSync(template, { recursive: true, encoding: 'utf8' })
     .filter((path) => statSync(join(template, path)).isFile())
@@ -65,6 +66,16 @@ function templateFiles(): [string, string][] {
     .map((path) => [
       // npm leaves any file named .gitignore out of a package.
       path === 'gitignore' ? '.gitignore' : path.replaceAll(sep, '/'),
-      readFileSync(join(template, path), 'utf8'),
+      linesFor(platform, readFileSync(join(template, path), 'utf8')),
     ]);
+}
+
+/** A line of the template that names a platform is for that platform alone. */
+function linesFor(platform: Platform | undefined, text: string): string {
+  if (platform === undefined) return text;
+  const isWanted = (line: string) => (/kibana|splunk/.exec(line)?.[0] ?? platform) === platform;
+  return text
+    .split('\n')
+    .filter((line) => isWanted(line.toLowerCase()))
+    .join('\n');
 }

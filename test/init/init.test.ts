@@ -1,15 +1,17 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { Testing } from 'dashform';
+import { runSource } from '../../scripts/docs/run-source';
 import { originOf } from '../../lib/init/origin';
 import { dashform } from '../support/project';
 import { scratchFolder } from '../support/scratch';
 
-async function init(files = {}) {
+async function init(files = {}, ...flags) {
   const cwd = scratchFolder();
   for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
   const read = (file) => readFileSync(join(cwd, file), 'utf8');
-  return { read, ...(await dashform(['init'], { cwd })) };
+  return { read, ...(await dashform(['init', ...flags], { cwd })) };
 }
 
 test('nothing is overwritten, and what an existing package.json lacks is listed', async () => {
@@ -26,6 +28,26 @@ test('each new project has an identity of its own', async () => {
   const [first, second] = [await idOf(), await idOf()];
   expect(first).toMatch(/^[\da-f]{8}$/);
   expect(second).not.toBe(first);
+});
+
+test.each([
+  ['kibana', /splunk/i],
+  ['splunk', /kibana/i],
+])('a project for %s alone has its target and secrets, and no others', async (platform, other) => {
+  const { read, stdout } = await init({}, '--platform', platform);
+  const files = stdout.match(/(?<=^created )(?!package\.json).*/gm);
+  expect(files.filter((file) => other.test(read(file)))).toEqual([]);
+
+  const { jobs } = parse(read('.github/workflows/deploy.yml'));
+  const { env } = jobs.prod.steps.find((step) => step.env);
+  const prefix = `PROD_${platform.toUpperCase()}`;
+  expect(Object.keys(env)).toEqual([`${prefix}_URL`, expect.stringMatching(prefix)]);
+
+  const { environments } = runSource(read('environments.ts'));
+  const stack = Testing.stack({ targets: environments.prod });
+  const board = runSource(read('dashboards/web.ts')).web(stack);
+  expect(Testing.diagnostics(stack)).toEqual([]);
+  expect(JSON.stringify(Testing.payload(board, platform))).toContain('Failing paths');
 });
 
 test("a pull request's code gets no secrets and cannot write", async () => {

@@ -3,13 +3,18 @@ import { dirname, join, resolve } from 'node:path';
 import { dependenciesFor, scaffold } from '../../init/scaffold';
 import { DashformError, messageOf } from '../../model/errors';
 import { asObject } from '../../model/json';
+import type { Platform } from '../../model/values';
 import type { Action } from '../define';
 import { readJson } from '../project';
 import { EXIT } from '../shell';
 
-export const init: Action<object> = async ([name = '.'], _options, { cwd, stdout }) => {
+interface Options {
+  readonly platform?: Platform;
+}
+
+export const init: Action<Options> = async ([name = '.'], { platform }, { cwd, stdout }) => {
   const folder = resolve(cwd, name);
-  const files = scaffold(folder);
+  const files = scaffold(folder, platform);
   const kept = [...files.keys()].filter((path) => exists(join(folder, path)));
   const install = kept.includes('package.json') ? missingInstalls(folder) : ['npm install'];
 
@@ -21,8 +26,8 @@ export const init: Action<object> = async ([name = '.'], _options, { cwd, stdout
   const steps = [
     ...(folder === cwd ? [] : [`cd ${quote(name)}`]),
     ...install,
-    'npx dashform preview dev    # see the dashboard',
-    'npx dashform sandbox        # in a second terminal: a stand-in for both servers',
+    'npx dashform preview dev    # see the dashboard; --events app.ndjson draws your own log',
+    'npx dashform sandbox        # in a second terminal: a stand-in for the servers',
     'npx cdktf deploy dev        # without Terraform: npx dashform apply dev',
   ];
   stdout.write(`\nNext:\n${steps.map((step) => `  ${step}\n`).join('')}`);
