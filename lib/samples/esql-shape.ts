@@ -3,7 +3,7 @@ import { columnsOf } from '../query/columns';
 import type { Command, Expression, Field } from '../query/esql/ast';
 import type { Unit } from '../query/esql/durations';
 import { parseEsql } from '../query/esql/parse';
-import { withoutTop } from '../query/esql/top-series';
+import { topSeriesIn, withoutTop } from '../query/esql/top-series';
 import { nodesIn } from '../query/esql/walk';
 import { renamed } from '../query/shape';
 import { EVENT_COLUMNS, type ColumnShape, type Shape } from './shape';
@@ -24,12 +24,16 @@ const SECONDS: Readonly<Record<Unit, number>> = {
 
 /** Throws if the query does not parse. */
 export function esqlShape(source: EsqlSource): Shape {
-  const shape = withoutTop(parseEsql(source.text)).reduce(after, { columns: [] });
+  const commands = parseEsql(source.text);
+  const shape = withoutTop(commands).reduce(after, { columns: [] });
+  const top = topSeriesIn(commands);
+  const ranked = top?.ranking.by.map(({ name }) => name) ?? [];
   const role = shape.columns.some((column) => column.role) ? ('measure' as const) : undefined;
   const columns = columnsOf(source)?.map((column) => ({
     role,
     ...shape.columns.find(({ name }) => name === column.name),
     ...column,
+    ...(ranked.includes(column.name) && { distinct: column.name === ranked[0] ? top?.count : 1 }),
   }));
   return { ...shape, columns: columns ?? (role ? shape.columns : EVENT_COLUMNS) };
 }

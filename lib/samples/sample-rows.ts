@@ -71,7 +71,10 @@ function keysOfRows(
   const count = keys.length === 1 ? Math.min(limit ?? 6, 12) : keys.length === 2 ? 4 : 3;
   return keys.reduce(
     (rowKeys, key) => {
-      const values = key === time ? bucketsOf(key, options) : categoriesOf(key, count, options);
+      const values =
+        key === time
+          ? bucketsOf(key, options)
+          : categoriesOf(key, Math.min(key.distinct ?? count, 12), options);
       const split = (row: RowKeys) =>
         values.map((value, i) => ({
           progress: key === time ? i / values.length : row.progress,

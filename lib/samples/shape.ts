@@ -5,6 +5,8 @@ import type { ResultColumn, ResultShape } from '../query/shape';
 export interface ColumnShape extends ResultColumn, ValueFormat {
   /** Words that say more than a name such as `total` does. */
   readonly title?: string;
+  /** How many values a key has. */
+  readonly distinct?: number;
   readonly thresholds?: Thresholds;
   /** A value that it comes close to, such as a chart's reference line. */
   readonly near?: number;

@@ -1,5 +1,7 @@
 import { EsqlQuery, Input, KqlFilter } from 'dashform';
-import { compare, finish } from './compare';
+import { compileStack } from '../support/compile';
+import { compare, finish, finishedPanels, run, targetsWith } from './compare';
+import { addMetricSections } from './dashboards';
 import { searchOf } from './splunk';
 import { agreed } from './support';
 
@@ -186,4 +188,23 @@ test.each([
   ['TS metrics-k8s-* | WHERE b IS NOT NULL | STATS v = SUM(a)', 'a metric or a dimension'],
 ])('%s is refused', (query, reason) => {
   expect(() => finish({ type: 'table', query }, options)).toThrow(reason);
+});
+
+test('the OpenTelemetry section shows the same on both platforms', () => {
+  const panels = finishedPanels(
+    compileStack(addMetricSections, { targets: targetsWith() }).documents,
+  );
+  const queue = ['a', 'b'].flatMap((state, n) =>
+    Array.from({ length: 144 }, (_, i) => ({
+      _index: 'metrics-otel',
+      '@timestamp': new Date(Date.parse(now) - (1435 - 10 * i) * 60_000).toISOString(),
+      'data_stream.dataset': 'queuereceiver.otel',
+      'attributes.state': state,
+      'queue.requests': 1000 + (n + 1) * 60 * i,
+      'queue.messages': (i * 7 + n) % 11,
+    })),
+  );
+  const results = panels.map((panel) => run(panel, { records: queue, now }));
+  expect(results.map(({ difference }) => difference)).toEqual(panels.map(() => undefined));
+  expect(results.filter(({ splunk }) => splunk.length > 40).length).toBeGreaterThan(1);
 });

@@ -5,6 +5,7 @@ import { addExamples, addLogSections, addMetricSections } from '../differential/
 import { panels } from '../differential/panels';
 import { generatePanel } from '../differential/queries';
 import { AWKWARD, FIELD_TYPES } from '../differential/records';
+import { logs } from '../differential/support';
 import { addEverything } from '../kibana/everything';
 import { compileStack } from '../support/compile';
 import { describeWith } from '../support/needs';
@@ -31,6 +32,9 @@ const PROGRAMS = [
   ...[addExamples, addLogSections, addMetricSections],
   (stack) => addEverything(stack, { hasLinks: false }),
   onePanel(() => ({ type: 'table', query: StaticData.of(awkwardRows) })),
+  ...['COUNT(*)', 'AVG(duration_ms)', 'MEDIAN(duration_ms)'].map((v) =>
+    onePanel(() => ({ type: 'table', query: logs.overTime({ v }, { by: 'env', top: 5 }) })),
+  ),
   ...Object.values(panels).map(onePanel),
   ...Array.from({ length: 40 }, (_, seed) => onePanel(generatePanel(seed))),
 ];

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { EsqlQuery, Panel } from 'dashform';
 import { themeOf } from '../../lib/theme/theme';
+import { finish } from '../differential/compare';
+import { resultsOf } from '../differential/splunk';
 import { definitionOf } from '../splunk/studio';
 import { describeWith } from '../support/needs';
 import { scratchFolder } from '../support/scratch';
@@ -82,6 +84,38 @@ describeWith('chromium')("Splunk's own renderer", () => {
       ]);
     });
     expect(errors).toEqual([]);
+  });
+
+  test('draws the busiest pods of a metrics index, and no others', async () => {
+    const now = '2024-03-13T12:00:00.000Z';
+    const records = ['idle', 'busy', 'busiest'].flatMap((pod, n) =>
+      Array.from({ length: 48 }, (_, i) => ({
+        _index: 'metrics-k8s',
+        '@timestamp': new Date(Date.parse(now) - (47.5 - i) * 1_800_000).toISOString(),
+        pod,
+        cpu: 1800 * n * (i % 30),
+      })),
+    );
+    const query = EsqlQuery.timeSeries('pods').overTime(
+      { v: 'SUM(RATE(cpu))' },
+      { by: 'pod', top: 2 },
+    );
+    const props = { type: 'line', query, x: 'time', y: 'v', series: 'pod' };
+    const { definition } = finish(props, { splunk: { metrics: { pods: 'index=metrics-k8s' } } });
+    const { fields, rows } = resultsOf(definition, 'ds_panel', { records, now });
+    const cellOf = (row, field) =>
+      field === '_time' ? new Date(row._time * 1000).toISOString() : (row[field] ?? null);
+    const columns = fields.map((field) => rows.map((row) => cellOf(row, field)));
+    const { page } = await renderer.open(
+      { definition, theme: 'dark' },
+      { ds_panel: { fields: fields.map((name) => ({ name })), columns } },
+    );
+    await eventually(async () => {
+      const legend = await panel(page, 'panel')
+        .locator('.highcharts-legend-item')
+        .allTextContents();
+      expect(legend).toEqual(['busiest', 'busy']);
+    });
   });
 
   test('shows the data of every panel of every example, and no error', async () => {

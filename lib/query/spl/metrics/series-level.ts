@@ -23,6 +23,12 @@ const OF_SAMPLES: Readonly<Record<string, string>> = {
   PERCENTILE_OVER_TIME: 'perc',
 };
 
+/** What to call the result of a function of `mstats`, where its own name would mislead. */
+const SLICE_NAMES: Readonly<Record<string, string>> = {
+  ...{ earliest: 'first value', latest: 'last value' },
+  ...{ earliest_time: 'first seen', latest_time: 'last seen' },
+};
+
 /**
  * The first level of a `STATS` over metrics: a value for each time series in each bucket. `mstats`
  * summarizes slices of time, and `stats` joins the slices of a bucket.
@@ -44,9 +50,9 @@ export class SeriesLevel {
   /** The field that holds a function of a metric, such as `RATE`. */
   fieldOf(node: Node<'call'>, metric: string): string {
     const { name } = node;
-    const hint = `${name.replace('_OVER_TIME', '')} ${metric.split('.').at(-1)}`;
+    const hint = `series ${name.replace('_OVER_TIME', '')}`;
     const join = (verb: string, field: string) =>
-      this.#named(this.joins, `${verb}(${field})`, `${hint} joined`);
+      this.#named(this.joins, `${verb}(${field})`, `${verb} ${field}`);
     const result = (formula: string) => this.#named(this.#results, formula, hint);
     const ratio = (a: string, b: string) => result(`exact(${join('sum', a)}/${join('sum', b)})`);
     const slice = (verb: string) => this.slice(verb, metric);
@@ -74,7 +80,7 @@ export class SeriesLevel {
 
   slice(verb: string, metric: string): string {
     const field = splField(this.scope.names.inIndex(metric));
-    return this.#named(this.slices, `${verb}(${field})`, `${verb} ${metric.split('.').at(-1)}`);
+    return this.#named(this.slices, `${verb}(${field})`, SLICE_NAMES[verb] ?? `slice ${verb}`);
   }
 
   /** The commands that compare each slice with the one before it. Their rows are in order of time. */
@@ -95,7 +101,7 @@ export class SeriesLevel {
   #changesOf(metric: string) {
     const slice = (verb: string) => this.slice(verb, metric);
     const before = (verb: string) =>
-      this.#named(this.#previous, `last(${slice(verb)})`, `previous ${verb}`);
+      this.#named(this.#previous, `last(${slice(verb)})`, `previous ${SLICE_NAMES[verb]}`);
     const seconds = () =>
       this.#named(
         this.#steps,
