@@ -10,7 +10,10 @@ export interface LinkOptions {
    * @default - derived from the destination
    */
   readonly label?: string;
-  /** @default true */
+  /**
+   * Open the destination in a new tab of the browser.
+   * @default true
+   */
   readonly newTab?: boolean;
 }
 

@@ -13,7 +13,10 @@ import type { ElementProps, TimeRange } from './values';
 
 /** What every input takes. */
 export interface InputBaseProps extends ElementProps {
-  /** @default - the input's id */
+  /**
+   * The label beside the control.
+   * @default - the input's id
+   */
   readonly title?: string;
   /**
    * Splunk shows it only while this holds.

@@ -5,7 +5,10 @@ import type { PlacementProps, TimeRange } from './values';
 
 /** What every panel takes. */
 export interface PanelBaseProps extends PlacementProps {
-  /** @default - no title */
+  /**
+   * The heading above the panel.
+   * @default - no title
+   */
   readonly title?: string;
   /**
    * A sentence on how to read the panel.

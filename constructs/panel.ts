@@ -25,7 +25,10 @@ export interface ImageProps extends PanelBaseProps {
   readonly type: 'image';
   /** A URL, or a local file, which is embedded. */
   readonly src: string;
-  /** @default - none */
+  /**
+   * What the image shows, for those who cannot see it.
+   * @default - none
+   */
   readonly alt?: string;
 }
 

@@ -34,7 +34,10 @@ export interface TargetProps {
 }
 
 export interface KibanaTargetProps extends TargetProps {
-  /** @default 'default' */
+  /**
+   * The id of the space, which must exist.
+   * @default 'default'
+   */
   readonly space?: string;
   /**
    * The server's version, from 8.16, or `'serverless'`.
@@ -55,20 +58,35 @@ export interface KibanaTargetProps extends TargetProps {
 }
 
 export interface SplunkTargetProps extends TargetProps {
-  /** @default 'search' */
+  /**
+   * The app that holds the views, which must exist.
+   * @default 'search'
+   */
   readonly app?: string;
   /**
    * The server's version. Newer features are refused at synthesis.
    * @default '10.4'
    */
   readonly version?: string;
-  /** @default 'app' */
+  /**
+   * Where a view is visible: to its `owner` alone, in its app, or in every app.
+   * @default 'app'
+   */
   readonly sharing?: 'user' | 'app' | 'global';
-  /** @default 'nobody' */
+  /**
+   * The Splunk user who owns the views.
+   * @default 'nobody'
+   */
   readonly owner?: string;
-  /** @default ['*'] */
+  /**
+   * The roles that may see a shared view.
+   * @default ['*']
+   */
   readonly readRoles?: readonly string[];
-  /** @default ['admin'] */
+  /**
+   * The roles that may change a shared view.
+   * @default ['admin']
+   */
   readonly writeRoles?: readonly string[];
   /**
    * The SPL base search that stands for each index pattern, as in `{ 'logs-*': 'index=web' }`.

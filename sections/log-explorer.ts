@@ -24,7 +24,10 @@ export interface LogExplorerProps {
    * @default - none
    */
   readonly fields?: readonly string[];
-  /** @default 'Logs' */
+  /**
+   * The section's heading.
+   * @default 'Logs'
+   */
   readonly title?: string;
 }
 

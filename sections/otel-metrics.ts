@@ -26,7 +26,10 @@ export interface OtelMetricsProps {
    * @default 'index=*'
    */
   readonly splunkFilter?: string;
-  /** @default - the receiver's name */
+  /**
+   * The section's heading.
+   * @default - the receiver's name
+   */
   readonly title?: string;
 }
 

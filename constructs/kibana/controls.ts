@@ -11,7 +11,10 @@ interface ControlProps {
 }
 
 interface FieldControlProps extends ControlProps {
-  /** @default - the field's name */
+  /**
+   * The label beside the control.
+   * @default - the field's name
+   */
   readonly title?: string;
   /** Where the field's values come from. */
   readonly dataView: DataView;
@@ -21,9 +24,15 @@ interface FieldControlProps extends ControlProps {
 
 interface ListControl extends FieldControlProps {
   readonly type: 'list';
-  /** @default - nothing, so no filter */
+  /**
+   * The values that the dashboard opens with.
+   * @default - nothing, so no filter
+   */
   readonly selected?: readonly (string | number)[];
-  /** @default true */
+  /**
+   * Let readers choose several values.
+   * @default true
+   */
   readonly multiple?: boolean;
   /**
    * Leave out the selected values rather than keep them.
@@ -39,9 +48,15 @@ interface ListControl extends FieldControlProps {
 
 interface RangeControl extends FieldControlProps {
   readonly type: 'range';
-  /** @default - the whole range */
+  /**
+   * The range that the dashboard opens with.
+   * @default - the whole range
+   */
   readonly selected?: readonly [min: number, max: number];
-  /** @default 1 */
+  /**
+   * How far the slider moves at a time.
+   * @default 1
+   */
   readonly step?: number;
 }
 
@@ -56,20 +71,32 @@ interface TimeSliderControl extends ControlProps {
 
 interface VariableControl extends ControlProps {
   readonly type: 'variable';
-  /** @default - the name */
+  /**
+   * The label beside the control.
+   * @default - the name
+   */
   readonly title?: string;
   /** Queries read a value as `?name`, and a field or function as `??name`. */
   readonly name: string;
-  /** @default 'values' */
+  /**
+   * What a choice stands for in a query.
+   * @default 'values'
+   */
   readonly kind?: 'values' | 'multi_values' | 'fields' | 'functions' | 'time_literal';
-  /** @default - those that `query` finds */
+  /**
+   * Fixed choices.
+   * @default - those that `query` finds
+   */
   readonly choices?: readonly string[];
   /**
    * A query of one column, with a row for each choice.
    * @default - only `choices`
    */
   readonly query?: string | EsqlQuery;
-  /** @default - the first of `choices` */
+  /**
+   * The choices that the dashboard opens with.
+   * @default - the first of `choices`
+   */
   readonly selected?: readonly string[];
 }
 

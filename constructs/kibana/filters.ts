@@ -23,12 +23,19 @@ export type KibanaCondition =
   | { readonly operator: 'and' | 'or'; readonly conditions: readonly KibanaCondition[] };
 
 interface DslCondition {
+  /** Marks the filter as Query DSL. */
   readonly operator: 'dsl';
   /** A clause of Elasticsearch's Query DSL, with or without `{ query }` around it. */
   readonly dsl: JsonObject;
-  /** @default - the pill names no field */
+  /**
+   * The field that the pill names.
+   * @default - the pill names no field
+   */
   readonly field?: string;
-  /** @default - the pill shows the query */
+  /**
+   * The values that the pill shows.
+   * @default - the pill shows the query
+   */
   readonly params?: Json;
 }
 

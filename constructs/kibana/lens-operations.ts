@@ -16,7 +16,10 @@ interface Scope {
    * @default - all, and for `last_value` those that have the field
    */
   readonly filter?: KibanaSearch;
-  /** Only the end of the time range counts, such as `'5m'`. */
+  /**
+   * Only the end of the time range counts, such as `'5m'`.
+   * @default - the whole range
+   */
   readonly reduced_time_range?: string;
   /**
    * Makes the value a rate for each second, minute, hour or day.
@@ -26,7 +29,10 @@ interface Scope {
 }
 
 interface Shiftable extends Scope {
-  /** Reads an earlier period, such as `'1d'` or `'previous'`. */
+  /**
+   * Reads an earlier period, such as `'1d'` or `'previous'`.
+   * @default - no shift
+   */
   readonly time_shift?: string;
 }
 
@@ -80,14 +86,24 @@ type Ranking = Readonly<
 >;
 
 interface Range {
-  /** The lower end, which is in the range. */
+  /**
+   * The lower end, which is in the range.
+   * @default - no lower end
+   */
   readonly gte?: number;
-  /** The upper end, which is not. */
+  /**
+   * The upper end, which is not.
+   * @default - no upper end
+   */
   readonly lt?: number;
   /** @deprecated The API's name for `gte`. */
   readonly gt?: number;
   /** @deprecated The API's name for `lt`. */
   readonly lte?: number;
+  /**
+   * The range's name.
+   * @default - its ends
+   */
   readonly label?: string;
 }
 

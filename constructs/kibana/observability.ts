@@ -23,7 +23,10 @@ interface SloOverviewProps extends PanelBaseProps, SloInstance {
 /** The overview of many SLOs, in groups. `kibana.query` and `kibana.filters` choose among them. */
 interface SloGroupsProps extends PanelBaseProps {
   readonly type: 'sloGroups';
-  /** @default 'status' */
+  /**
+   * What the SLOs are grouped by.
+   * @default 'status'
+   */
   readonly groupBy?: 'status' | 'slo.tags' | 'slo.indicator.type' | '_index';
   /**
    * The groups to show, such as `['violated']`.
@@ -61,16 +64,25 @@ interface MonitorFilters extends PanelBaseProps {
    * @default - all
    */
   readonly monitors?: readonly string[];
-  /** @default - all */
+  /**
+   * The types of monitors.
+   * @default - all
+   */
   readonly monitorTypes?: readonly ('http' | 'tcp' | 'icmp' | 'browser')[];
   /**
    * The ids of locations.
    * @default - all
    */
   readonly locations?: readonly string[];
-  /** @default - all */
+  /**
+   * The projects that the monitors belong to.
+   * @default - all
+   */
   readonly projects?: readonly string[];
-  /** @default - all */
+  /**
+   * The tags of monitors.
+   * @default - all
+   */
   readonly tags?: readonly string[];
 }
 
@@ -82,7 +94,10 @@ interface SyntheticsStatsProps extends MonitorFilters {
 /** The status of each Synthetics monitor. */
 interface SyntheticsMonitorsProps extends MonitorFilters {
   readonly type: 'syntheticsMonitors';
-  /** @default 'cards' */
+  /**
+   * A card or a table row for each monitor.
+   * @default 'cards'
+   */
   readonly view?: 'cards' | 'compact';
 }
 

@@ -14,7 +14,10 @@ interface DiscoverProps extends PanelBaseProps {
    * @default - the time and a summary of the document
    */
   readonly fields?: readonly string[];
-  /** @default - Discover's own order */
+  /**
+   * The fields that order the documents.
+   * @default - Discover's own order
+   */
   readonly sort?: readonly { readonly name: string; readonly direction: 'asc' | 'desc' }[];
 }
 
@@ -23,7 +26,10 @@ interface LibraryProps extends PanelBaseProps {
   readonly type: 'library';
   /** The saved object's id. */
   readonly savedObject: string;
-  /** @default 'visualization' */
+  /**
+   * What the saved object is.
+   * @default 'visualization'
+   */
   readonly kind?: 'visualization' | 'discover' | 'markdown' | 'links';
 }
 

@@ -7,7 +7,10 @@ export interface TagProps {
    * @default - one that follows from the name
    */
   readonly color?: `#${string}`;
-  /** @default - none */
+  /**
+   * What the tag is for. The ownership stamp is added to it.
+   * @default - none
+   */
   readonly description?: string;
   /**
    * The id on the server. Give it to take over an existing tag, or to keep one through a rename.

@@ -12,13 +12,25 @@ export type KqlValue = string | number | boolean | Date;
 
 /** The limits of a range. Text may also be date math, such as `'now-1h'`. */
 export interface KqlBounds {
-  /** @default - no lower limit but `gte` */
+  /**
+   * The value is greater than this.
+   * @default - no lower limit but `gte`
+   */
   readonly gt?: Exclude<KqlValue, boolean>;
-  /** @default - no lower limit but `gt` */
+  /**
+   * The value is at least this.
+   * @default - no lower limit but `gt`
+   */
   readonly gte?: Exclude<KqlValue, boolean>;
-  /** @default - no upper limit but `lte` */
+  /**
+   * The value is less than this.
+   * @default - no upper limit but `lte`
+   */
   readonly lt?: Exclude<KqlValue, boolean>;
-  /** @default - no upper limit but `lt` */
+  /**
+   * The value is at most this.
+   * @default - no upper limit but `lt`
+   */
   readonly lte?: Exclude<KqlValue, boolean>;
 }
 

@@ -21,7 +21,10 @@ export interface SplOptions {
    * @default - the time picker's
    */
   readonly earliest?: string;
-  /** @default - the time picker's */
+  /**
+   * The same for the end, such as `'now'`.
+   * @default - the time picker's
+   */
   readonly latest?: string;
   /**
    * How often the search reruns, such as `'5m'`.

@@ -14,7 +14,10 @@ export interface SplunkNativeProps<Options> {
    * @default - none
    */
   readonly dataSources?: Readonly<Record<string, Query>>;
-  /** @default - Studio's defaults */
+  /**
+   * Studio's options for this type.
+   * @default - Studio's defaults
+   */
   readonly options?: Options;
   /**
    * The values that dynamic options refer to.

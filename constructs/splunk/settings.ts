@@ -29,9 +29,15 @@ export interface SplunkPanelOptions<
    * @default - none
    */
   readonly containerOptions?: SplunkJson;
-  /** @default false */
+  /**
+   * Show how far the search has come.
+   * @default false
+   */
   readonly showProgressBar?: boolean;
-  /** @default false */
+  /**
+   * Show when the search last ran.
+   * @default false
+   */
   readonly showLastUpdated?: boolean;
   /**
    * JSON merged into the Studio visualization or input.
@@ -42,15 +48,30 @@ export interface SplunkPanelOptions<
 
 /** The options of a Studio layout. Sizes are in pixels. */
 export interface SplunkCanvas {
-  /** @default 1920 */
+  /**
+   * The canvas's width.
+   * @default 1920
+   */
   readonly width?: number;
-  /** @default - what the panels need, and at least 1080 */
+  /**
+   * The canvas's height.
+   * @default - what the panels need, and at least 1080
+   */
   readonly height?: number;
-  /** @default 'auto-scale' */
+  /**
+   * How the canvas is scaled to the window.
+   * @default 'auto-scale'
+   */
   readonly display?: 'auto' | 'auto-scale' | 'actual-size' | 'fit-to-width';
-  /** @default - the theme's */
+  /**
+   * The colour behind the panels.
+   * @default - the theme's
+   */
   readonly backgroundColor?: string;
-  /** @default - none */
+  /**
+   * A picture behind the panels.
+   * @default - none
+   */
   readonly backgroundImage?: Partial<Position> & {
     readonly src?: string | Asset;
     readonly sizeType?: 'auto' | 'contain' | 'cover';
@@ -70,7 +91,10 @@ export interface SplunkTabOptions {
    * @default 'absolute'
    */
   readonly layout?: 'absolute' | 'grid';
-  /** @default - the theme's canvas, 1920 wide */
+  /**
+   * The canvas's size, scaling and background.
+   * @default - the theme's canvas, 1920 wide
+   */
   readonly canvas?: SplunkCanvas;
   /**
    * JSON merged into the entry in Studio's list of tabs.
@@ -111,9 +135,15 @@ export interface SplunkDashboardOptions extends Omit<SplunkTabOptions, 'override
    * @default false
    */
   readonly submitButton?: boolean;
-  /** @default false */
+  /**
+   * With `submitButton`, still run the searches once when the dashboard opens.
+   * @default false
+   */
   readonly submitOnDashboardLoad?: boolean;
-  /** @default true */
+  /**
+   * Show the title and description above the canvas.
+   * @default true
+   */
   readonly showTitleAndDescription?: boolean;
   /**
    * The values that tokens start with, by name.

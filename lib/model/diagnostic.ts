@@ -2,6 +2,7 @@ import { groupBy } from './group-by';
 
 /** A line of the user's code. The file is relative to the project. */
 export interface SourceLocation {
+  /** The path, such as `dashboards/web.ts`. */
   readonly file: string;
   /** Counted from 1. */
   readonly line: number;
@@ -11,7 +12,10 @@ export interface SourceLocation {
 export interface Origin {
   /** The construct path, such as `prod/checkout/traffic/rate`. */
   readonly path: string;
-  /** Where the construct was made, if the call stack shows it. */
+  /**
+   * Where the construct was made, if the call stack shows it.
+   * @default - unknown
+   */
   readonly location?: SourceLocation;
 }
 
@@ -22,7 +26,10 @@ export interface Problem {
   readonly message: string;
   /** What to do about it. */
   readonly fix: string;
-  /** @default 'error' */
+  /**
+   * An error stops synthesis, and a warning does not.
+   * @default 'error'
+   */
   readonly severity?: Severity;
 }
 
