@@ -136,6 +136,11 @@ export interface KibanaPanelOptions extends SharedOptions {
    * @default true
    */
   readonly linksInNewTab?: boolean;
+  /**
+   * The size of a markdown panel's text, in points. Only a saved object keeps it.
+   * @default 12
+   */
+  readonly fontSize?: number;
   /** @default - the panel's `timeRange` */
   readonly timeRange?: DateRange;
   /**

@@ -61,6 +61,7 @@ export const kibanaPanelSchema = closedObject({
   hideBorder: flag,
   legacyMetric: flag,
   linksInNewTab: flag,
+  fontSize: z.number().positive().optional(),
   timeRange: dateRange.optional(),
   timeField: nameSchema.optional(),
   query: searchSchema.optional(),

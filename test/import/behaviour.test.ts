@@ -148,6 +148,25 @@ test("a link's tokens are encoded unless it says otherwise, and its address star
   );
 });
 
+test('a plain input is a portable one, with the same choices and default', async () => {
+  const choices = '<choice value="*">Any</choice><choice>prod</choice><default>prod</default>';
+  const { code, definition } = await convert(
+    form(
+      inputs(`<input type="dropdown" token="env">${choices}</input>`),
+      table('a', search('index=$env$')),
+    ),
+  );
+  expect(code).toContain("new Input(board, 'env', {\n    type: 'dropdown'");
+  expect(definition.inputs.input_env.options).toEqual({
+    token: 'env',
+    defaultValue: 'prod',
+    items: [
+      { label: 'Any', value: '*' },
+      { label: 'prod', value: 'prod' },
+    ],
+  });
+});
+
 test('tokens that the view did not quote are told of once, and synthesis stays quiet', async () => {
   const { notes, warnings, diagnostics } = await convert(
     form(inputs('<input type="text" token="user"/>'), table('a', search('index=a user=$user$'))),
@@ -163,7 +182,7 @@ test('the code says the time range and the click on a panel once, in its own wor
     form('', ...tables(range('-4h', 'now')), '<panel><html>Hi</html></panel>'),
   );
   expect(fixed.code).toContain("timeRange: '4h'");
-  expect(fixed.code).toContain("type: 'markdown'");
+  expect(fixed.code).not.toContain("type: 'splunk.");
   expect(fixed.code.match(/Drilldown\.toSearch\(/g)).toHaveLength(1);
   expect(fixed.definition.visualizations.b.eventHandlers).toEqual([
     { type: 'drilldown.linkToSearch', options: { type: 'auto', newTab: false } },

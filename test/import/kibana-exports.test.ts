@@ -136,7 +136,7 @@ test.each([
   expect(await refusalOf(text, name)).toMatch(message);
 });
 
-test("kb-yaml-to-lens's links, donuts and columns without a type need no override", async () => {
+test("kb-yaml-to-lens's links, donuts, font sizes and untyped columns need no override", async () => {
   const columns = [
     { columnId: 'n', fieldName: 'n', meta: { type: 'number' } },
     { columnId: 'h', fieldName: 'host' },
@@ -160,8 +160,14 @@ test("kb-yaml-to-lens's links, donuts and columns without a type need no overrid
   const panels = [
     { type: 'lens', embeddableConfig: { attributes: { visualizationType: 'lnsPie', state } } },
     { type: 'links', embeddableConfig: { attributes: { layout: 'horizontal', links } } },
+    {
+      type: 'visualization',
+      embeddableConfig: {
+        savedVis: { type: 'markdown', params: { markdown: 'Hi', fontSize: 14 } },
+      },
+    },
   ];
   const references = [{ type: 'dashboard', id: 'other', name: 'p1:link_a_dashboard' }];
   const { dashboards } = await imported(ndjson(dashboard('web', panels, references)));
-  expect(dashboards).toMatchObject([{ lossless: true, panels: { typed: ['p0', 'p1'] } }]);
+  expect(dashboards).toMatchObject([{ lossless: true, panels: { typed: ['p0', 'p1', 'p2'] } }]);
 });

@@ -38,7 +38,8 @@ async function show(inputs, tables, init = '') {
           .filter((query) => query.startsWith(text)),
       start,
     );
-  const input = (token) => page.locator(`[data-input-id="input-${token}"]`);
+  const input = (token) =>
+    page.locator(`[data-input-id="input-${token}"], [data-input-id="input_${token}"]`);
   return {
     page,
     started,

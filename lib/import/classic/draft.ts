@@ -1,5 +1,5 @@
-import { asObject, asString, type JsonObject } from '../../model/json';
-import { parseDefinition, type Item } from '../../splunk/read/parse';
+import { asString, type JsonObject } from '../../model/json';
+import { parseDefinition } from '../../splunk/read/parse';
 import { effectOf } from '../../splunk/search/read-only';
 import type { Draft } from '../converter';
 import { slugOf, uniqueNames } from '../names';
@@ -13,8 +13,9 @@ import { cellsOf, type Cell, type Cells } from './cells';
 import type { Conversion } from './conversion';
 import { inputsOf } from './inputs';
 import type { Notes } from './notes';
+import { asPortableInput, asPortablePanel, INPUT_ID, pickerOf } from './portable';
 import { SEARCH_ELEMENTS, Searches } from './searches';
-import { sharedRangeOf, timeRangeOf } from './time-range';
+import { sharedRangeOf } from './time-range';
 import { TokenNames } from './tokens/names';
 import { booleanOf, numberOf } from './values';
 
@@ -44,7 +45,7 @@ export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
   const pickers = [...parseDefinition({ inputs: connected.inputs }).inputs.values()]
     .filter(({ type, eventHandlers }) => type === 'input.timerange' && eventHandlers.length === 0)
     .map(({ options }) => asString(options.json.token))
-    .filter((token) => /^[a-z]\w*$/i.test(token));
+    .filter((token) => INPUT_ID.test(token));
   const range = sharedRangeOf(connected.dataSources, pickers);
   const flag = (name: string) => booleanOf(view.attributes[name]) || undefined;
   const definition = parseDefinition({
@@ -63,15 +64,20 @@ export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
   });
 
   const queries = new Queries(definition, false);
-  const panel = ({ id, height }: Cell) =>
-    panelOf(id, definition.visualizations.get(id)!, { height }, queries);
+  const panel = ({ id, height }: Cell) => {
+    const item = definition.visualizations.get(id)!;
+    return asPortablePanel(panelOf(id, item, { height }, queries), item);
+  };
   const children = [
     ...[...definition.inputs].map(([id, input]) =>
       input.options.json.token === range.picker
         ? pickerOf(input)
-        : inputOf(id, input, undefined, queries),
+        : asPortableInput(
+            inputOf(id, input, undefined, queries),
+            (token) => claim(token) === token,
+          ),
     ),
-    ...rowsOf(cells, (cell) => asPortable(panel(cell)), claim),
+    ...rowsOf(cells, panel, claim),
   ];
   const seconds = numberOf(view.attributes.refresh);
   const props = {
@@ -126,24 +132,4 @@ function rowsOf(
       cells[0],
     );
   return rows.flatMap((row) => group('Row', row.flatMap(stack), row.flat()[0]));
-}
-
-/** The portable time picker, which every search follows unless it has a range of its own. */
-function pickerOf({ title, options, containerOptions }: Item): Element {
-  const { token, defaultValue } = options.json;
-  const timeRange = timeRangeOf(asString(defaultValue));
-  const splunk = unlessEmpty({
-    options: timeRange ? undefined : { defaultValue },
-    containerOptions: unlessEmpty(containerOptions.json),
-  });
-  const props = { type: 'timeRange', title, default: timeRange, splunk };
-  return { construct: 'Input', id: asString(token), props };
-}
-
-/** Portable text escapes its dollar signs by other rules, so Markdown that has any stays native. */
-function asPortable(panel: Element): Element {
-  const { type, options, ...rest } = panel.props;
-  const text = asString(asObject(options).markdown);
-  if (type !== 'splunk.markdown' || text.includes('$')) return panel;
-  return { ...panel, props: { type: 'markdown', text, ...rest } };
 }

@@ -115,7 +115,10 @@ function withStoredForm(element: Element, panel: StoredPanel): Element {
   };
   if (!readPanel(panel.json)) return raw;
   const props = panel.embeddableConfig.savedObjectId ? { ...element.props, title } : element.props;
-  return { ...withTimeField({ ...element, props }, panel), fallback: raw };
+  const typed = withTimeField({ ...element, props }, panel);
+  const fontSize =
+    props.type === 'markdown' ? valueAt(config, 'savedVis.params.fontSize') : undefined;
+  return { ...withOption(typed, 'kibana', 'fontSize', fontSize), fallback: raw };
 }
 
 /** The API finds the time field of an ES|QL query by itself, and a saved object names it. */

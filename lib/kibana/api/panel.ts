@@ -63,7 +63,7 @@ function bodyOf(panel: PanelModel, scope: Scope): JsonObject {
   }
   switch (panel.type) {
     case 'markdown':
-      return markdownOf(panel.text, panel.kibana?.linksInNewTab);
+      return withFontSize(markdownOf(panel.text, panel.kibana?.linksInNewTab), panel, scope);
     case 'image': {
       const image_config = { src: { type: 'url', url: panel.src }, alt_text: panel.alt };
       return { type: 'image', config: { image_config } };
@@ -90,6 +90,15 @@ function bodyOf(panel: PanelModel, scope: Scope): JsonObject {
     default:
       throw unsupported(`Kibana cannot show a ${panel.type} panel.`, "Set only: 'splunk'.");
   }
+}
+
+/** The API has no such setting. This is only a step on the way to a saved object. */
+function withFontSize(markdown: JsonObject, { kibana }: PanelModel, scope: Scope): JsonObject {
+  const font_size = kibana?.fontSize;
+  if (font_size === undefined) return markdown;
+  if (!scope.usesApi) return { ...markdown, config: { ...asObject(markdown.config), font_size } };
+  scope.degrade("Kibana's Dashboards API has no font size for markdown.", `${USE_SAVED_OBJECTS}.`);
+  return markdown;
 }
 
 function isChart(panel: PanelModel): panel is PanelModel<ChartType> {

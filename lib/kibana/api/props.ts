@@ -19,7 +19,7 @@ const CHART = [
 /** The members of the `kibana` prop that each panel takes, where that is not `CHART`. */
 const OPTIONS: Readonly<Partial<Record<PanelModel['type'], readonly string[]>>> = {
   metric: [...CHART, 'legacyMetric'],
-  markdown: [...FRAME, 'linksInNewTab'],
+  markdown: [...FRAME, 'linksInNewTab', 'fontSize'],
   links: FRAME,
   image: LINKED,
   control: PLACE,

@@ -87,7 +87,9 @@ const KINDS: readonly Kind[] = [
     write: (config) =>
       config.ref_id
         ? {}
-        : withDefaults(write(config, MARKDOWN), { savedVis: { type: 'markdown' } }),
+        : withDefaults(write(config, MARKDOWN), {
+            savedVis: { type: 'markdown', params: { fontSize: config.font_size } },
+          }),
     read: (embeddable) =>
       valueAt(embeddable, 'savedVis.type') === 'markdown'
         ? read(embeddable, MARKDOWN, { content: '', settings: {} })
