@@ -65,10 +65,13 @@ export function draftsOfText(
 
 /** One broken line of NDJSON does not cost the others. */
 function dataOf(text: string, options: ReadOptions): Json {
-  const lines = [...text.split(/\r\n?|\n/).entries()].filter(([, line]) => line.trim());
-  const isNdjson = lines.length > 1 && lines.every(([, line]) => line.startsWith('{"'));
-  if (!isNdjson) return parseJson(text);
-  return readEach(lines, ([i, line]) => parseJson(line, i + 1), options);
+  try {
+    return parseJson(text);
+  } catch (error) {
+    const lines = [...text.split(/\r\n?|\n/).entries()].filter(([, line]) => line.trim());
+    if (lines.length < 2 || !lines.every(([, line]) => line.startsWith('{"'))) throw error;
+    return readEach(lines, ([i, line]) => parseJson(line, i + 1), options);
+  }
 }
 
 export function draftsOfData(data: Json, name: string, options?: ReadOptions): readonly Draft[] {

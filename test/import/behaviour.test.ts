@@ -111,6 +111,17 @@ describe('a search that writes', () => {
       expect.stringContaining('held back'),
     ]);
   });
+
+  test('says that it is held back even if its panel is hidden', async () => {
+    const save = search(WRITE, 'depends="$go$"', '<done><unset token="go"/></done>');
+    const head = inputs(
+      '<input type="text" token="x"><change><set token="go">1</set></change></input>',
+    );
+    const { notes } = await convert(
+      form(head, `<panel depends="$never$"><table>${save}</table></panel>`),
+    );
+    expect(notes[0]).toContain('held back');
+  });
 });
 
 test('a circle of searches and tokens is reported, and the start value keeps it running', async () => {
@@ -146,6 +157,25 @@ test("a link's tokens are encoded unless it says otherwise, and its address star
       { fields: ['url'], url: '$row.url.value|n$' },
     ],
   );
+});
+
+test('tokens and functions that double at each step stay small, and odd names stay names', async () => {
+  const steps = Array.from(
+    { length: 40 },
+    (_, i) => `<set token="t${i + 1}">$t${i}$-$t${i}$</set>`,
+  );
+  const again =
+    '<eval token="__proto__">if(isnull($__proto__$), t0, $__proto__$ . $__proto__$)</eval>';
+  const nested = `<eval token="deep">${'coalesce('.repeat(60)}t0${', 1)'.repeat(60)}</eval>`;
+  const { code, notes, definition } = await convert(
+    form(
+      `<init><set token="t0">a</set>${steps.join('')}${again.repeat(30)}${nested}</init>`,
+      table('a', search('index=a $t40$ $__proto__$')),
+    ),
+  );
+  expect(code.length).toBeLessThan(50_000);
+  expect(notes[0]).toContain('an expression of this length');
+  expect(Object.values(definition.expressions.eval).map(({ name }) => name)).toContain('__proto__');
 });
 
 test('a plain input is a portable one, with the same choices and default', async () => {

@@ -15,6 +15,9 @@ import type { TokenValues } from './tokens/values';
 /** Nothing sets this token, so a search that names it waits until someone has looked it over. */
 export const HOLD_TOKEN = 'allow_writing';
 
+/** A search that writes has its expressions written out in full, up to this many tokens in each. */
+const MOST_INLINED = 1000;
+
 /** Whether a search writes or sends, by its own text or by that of a token in it. */
 export function writes(search: Search, graph: TokenGraph): boolean {
   const texts = assignmentsBehind(search, graph).map(({ node }) => textOf(node));
@@ -25,8 +28,12 @@ export function writes(search: Search, graph: TokenGraph): boolean {
 /** Whether every token that starts or stops a search gets its value just when it used to. */
 export function startsAsBefore(
   search: Search,
-  { graph, values, notes }: { graph: TokenGraph; values: TokenValues; notes: Notes },
-  hasScript: boolean,
+  {
+    graph,
+    values,
+    notes,
+    hasScript,
+  }: { graph: TokenGraph; values: TokenValues; notes: Notes; hasScript: boolean },
 ): boolean {
   // An expression follows its tokens after the click, where a classic token kept its value.
   const outlivesClick = ({ trigger, token, value, when }: Assignment) =>
@@ -39,7 +46,10 @@ export function startsAsBefore(
   const isExact = (one: Assignment) =>
     !notes.hasChange(one.node) && !one.isApproximate && !outlivesClick(one) && !clearsLate(one);
   const mayBeStopped = hasScript && search.rejects.length > 0;
-  return !mayBeStopped && assignmentsBehind(search, graph).every(isExact);
+  const isHuge = [...search.waitsFor, ...search.rejects].some(
+    (token) => values.inlinedSize(values.of(token)) > MOST_INLINED,
+  );
+  return !mayBeStopped && !isHuge && assignmentsBehind(search, graph).every(isExact);
 }
 
 /**
@@ -72,21 +82,15 @@ export function gated(
     // Studio does not notice when a token goes from unset to empty, but it notices this one.
     ...search.waitsFor
       .flatMap((token) => tokensOf(values.of(token)))
-      .filter((token) => values.computed.has(token.name) && canBeEmpty(values.inlined(token)))
+      .filter((token) => values.canBeEmpty(token))
       .map((token) => whileOpen(isSet(token), 'yes', `${token.name.replace('eval:', '')}_is_set`)),
     ...(isHeld ? [`$${HOLD_TOKEN}|u$`] : []),
   ];
   const comment =
     gates.length > 0 ? `\n\`\`\` waits for ${[...new Set(gates)].join(', ')} \`\`\`` : '';
   const text = asString(options.query) + comment;
-  const query = isWriting ? tokens.inStep(text, namespaceOf(id)) : text;
+  const query = isWriting && !isHeld ? tokens.inStep(text, namespaceOf(id)) : text;
   return { ...source, options: { ...options, query } };
-}
-
-function canBeEmpty(value: Expression): boolean {
-  if (value.kind !== 'apply') return isSame(value, literal(''));
-  if (value.name === '.') return value.args.every(canBeEmpty);
-  return /^(if|case|coalesce|tostring)$/.test(value.name) && value.args.some(canBeEmpty);
 }
 
 function assignmentsBehind(search: Search, graph: TokenGraph): Assignment[] {

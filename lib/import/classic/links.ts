@@ -46,8 +46,7 @@ export function linksOf(drilldown: XmlNode, scope: Scope, conversion: Conversion
 /** Nothing, with a note, if the link reads what Studio does not have at the time of the click. */
 export function linkHandlersOf(
   { node, scope, newTab, column }: Link,
-  { tokens, graph }: { tokens: StudioTokens; graph: TokenGraph },
-  { notes, names }: Conversion,
+  { notes, names, tokens, graph }: Conversion & { tokens: StudioTokens; graph: TokenGraph },
 ): JsonObject[] {
   const isLate = (token: string) =>
     tokensOf(tokens.values.of(token)).some(({ name }) => tokens.values.computed.has(name)) &&

@@ -20,6 +20,7 @@ interface Context {
   readonly secondsOf: (token: string) => string;
   /** The tests that are known to hold here, which need not be repeated. */
   readonly known: readonly Expression[];
+  readonly mostLength: number;
 }
 
 /**
@@ -31,12 +32,21 @@ export function toJsonata(
   expression: Expression,
   type: ValueType,
   secondsOf: Context['secondsOf'],
+  mostLength = Infinity,
 ): string {
   const isList = type === 'any' && typeOf(expression) === 'list';
-  return print(expression, isList ? 'list' : type, { secondsOf, known: [] }).text;
+  return print(expression, isList ? 'list' : type, { secondsOf, known: [], mostLength }).text;
 }
 
+/** Some functions repeat an argument, so nesting them doubles the text at each level. */
 function print(given: Expression, type: ValueType, context: Context): Code {
+  const code = codeOf(given, type, context);
+  if (code.text.length > context.mostLength)
+    throw new Unconvertible('an expression of this length');
+  return code;
+}
+
+function codeOf(given: Expression, type: ValueType, context: Context): Code {
   if (given.kind === 'literal') return operand(literalCode(given.value, type));
   if (given.kind !== 'apply') return tokenCode(given, type, context);
   const expression = inBasicTerms(given);

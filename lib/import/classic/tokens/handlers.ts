@@ -25,6 +25,9 @@ export interface Branch {
   readonly appliesTo?: true | string;
 }
 
+/** Of one expression in JSONata. */
+const MOST_LENGTH = 20_000;
+
 const ACTIONS = ['set', 'unset', 'eval'];
 
 /** The assignments of a handler. Of two that apply, the later one wins. */
@@ -92,15 +95,11 @@ export function branchesOf(handler: XmlNode, scope: Scope, conversion: Conversio
       ['earliest', 'latest'].some((edge) => isSame(given, isSet(classicToken(`${token}.${edge}`)))),
     );
     const test = asksForRange ? TRUE : given;
-    const column = columnOf(node);
     const isAlways = isSame(test, TRUE);
-    const afterColumns = branches.every(({ appliesTo }) => appliesTo);
-    const appliesTo = isAlways
-      ? branches.length === 0 || undefined
-      : afterColumns
-        ? column
-        : undefined;
-    branches.push({ node, test, appliesTo });
+    // Studio can limit a handler to some columns, but not to all others.
+    const isFirst = branches.length === 0 || undefined;
+    const column = branches.every(({ appliesTo }) => appliesTo) ? columnOf(node) : undefined;
+    branches.push({ node, test, appliesTo: isAlways ? isFirst : column });
     if (isAlways) break;
   }
   return branches;
@@ -171,7 +170,7 @@ function convert(
       const token = names.of(name);
       return scope.tokenOf(name) ?? values.get(token) ?? classicToken(token);
     });
-    toJsonata(expression, 'any', () => '');
+    toJsonata(expression, 'any', () => '', MOST_LENGTH);
     const text = node.name === 'condition' ? node.attributes.match : textOf(node);
     if (
       /\b(strftime|strptime)\s*\(|job\.(earliest|latest)Time|relative_time\s*\([^"]*"[^"]*@/i.test(

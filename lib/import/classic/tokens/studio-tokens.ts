@@ -104,7 +104,7 @@ export class StudioTokens {
   /** The definition's `expressions`, once all else has been written. */
   expressions(): { eval: JsonObject; conditions: JsonObject } {
     // An id has no dots, and is unique in both sections. Panels name a condition by its id.
-    const claim = uniqueNames('_');
+    const claim = uniqueNames('_', ['__proto__']);
     const section = (entries: ReadonlyMap<string, string>) =>
       Object.fromEntries(
         [...entries].map(([name, value]) => [claim(name.replace(/[^\w-]/g, '_')), { name, value }]),

@@ -22,6 +22,9 @@ const ALL_TIME = new Map([
   ['latest', ''],
 ]);
 
+/** In characters of an expression's JSON. Texts that repeat each other would double at each step. */
+const MOST_INLINED = 4000;
+
 interface Case {
   readonly when: Expression;
   readonly value: Expression;
@@ -39,6 +42,7 @@ export class TokenValues {
   readonly lastSetters = new Map<string, readonly string[]>();
   readonly #plans: ReadonlyMap<string, TokenPlan>;
   readonly #values = new Map<string, Expression>();
+  readonly #measures = new Map<string, { canBeEmpty: boolean; size: number }>();
   readonly #claim = uniqueNames('_');
 
   constructor(graph: TokenGraph, notes: Notes) {
@@ -89,12 +93,33 @@ export class TokenValues {
     });
   }
 
+  /** How many tokens `inlined` would give. */
+  inlinedSize(value: Expression): number {
+    return tokensOf(value).reduce(
+      (sum, { name }) => sum + (this.#measures.get(name)?.size ?? 1),
+      0,
+    );
+  }
+
+  /** Whether a value is computed to be empty text in some case. */
+  canBeEmpty(value: Expression): boolean {
+    if (value.kind === 'literal') return value.value === '';
+    if (value.kind !== 'apply') return this.#measures.get(value.name)?.canBeEmpty ?? false;
+    if (value.name === '.') return value.args.every((part) => this.canBeEmpty(part));
+    const chooses = /^(if|case|coalesce|tostring)$/.test(value.name);
+    return chooses && value.args.some((part) => this.canBeEmpty(part));
+  }
+
   /** A computed token for an expression. The same expression under the same name is kept once. */
   define(name: string, expression: Expression): StudioToken {
     const wanted = name.replace(/[^\w.-]/g, '_');
     const isKnown = isSame(this.computed.get(`eval:${wanted}`), expression);
     const key = `eval:${isKnown ? wanted : this.#claim(wanted)}`;
     this.computed.set(key, expression);
+    this.#measures.set(key, {
+      canBeEmpty: this.canBeEmpty(expression),
+      size: this.inlinedSize(expression),
+    });
     const type = typeOf(expression);
     return studioToken(key, type === 'list' || type === 'time' ? type : 'any');
   }
@@ -105,7 +130,9 @@ export class TokenValues {
     const add = (assignment: Assignment, ...tests: Expression[]) => {
       const resolved = (expression: Expression) =>
         mapTokens(expression, (read) =>
-          read.kind === 'classic' && read.name === token ? choiceOf(cases) : this.resolve(read),
+          read.kind === 'classic' && read.name === token
+            ? this.#shortened(`${token}_before`, choiceOf(cases))
+            : this.resolve(read),
         );
       const value = resolved(assignment.value ?? NULL);
       const when = allOf(...tests, simplified(resolved(assignment.when)), hasRequiredTokens(value));
@@ -133,7 +160,13 @@ export class TokenValues {
     [...entered, ...clicks].forEach(addIfLast);
 
     const choice = choiceOf(cases);
-    return isTemplate(choice) && !isSame(choice, NULL) ? choice : this.define(token, choice);
+    return isSame(choice, NULL) ? this.define(token, choice) : this.#shortened(token, choice);
+  }
+
+  /** Short text can stand wherever its token did. Anything else is computed once. */
+  #shortened(name: string, value: Expression): Expression {
+    const isShort = isTemplate(value) && JSON.stringify(value).length <= MOST_INLINED;
+    return isShort ? value : this.define(name, value);
   }
 
   #lastSetterOf(token: string, setters: readonly string[]): Expression {
