@@ -6,7 +6,8 @@ import { PassThrough } from 'node:stream';
 import { promisify } from 'node:util';
 import { DashformError, messageOf } from '../model/errors';
 import { hasOutput, readOutput, type StackOutput } from '../synth/output';
-import { stackFolders, synthesize } from './project';
+import { synthesize } from './app/synthesize';
+import { stackFolders } from './project';
 import type { Shell } from './shell';
 
 const checkouts: string[] = [];

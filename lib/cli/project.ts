@@ -1,11 +1,6 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
 import type { DashboardModel } from '../model/dashboard';
 import { formatDiagnostic, oncePerLine } from '../model/diagnostic';
-import { DashformError, messageOf } from '../model/errors';
-import { asObject, asString, type JsonObject } from '../model/json';
+import { DashformError } from '../model/errors';
 import { suggest } from '../model/suggest';
 import {
   findStackFolders,
@@ -14,6 +9,8 @@ import {
   readOutput,
   type StackOutput,
 } from '../synth/output';
+import { outdirOf } from './app/config';
+import { synthesize } from './app/synthesize';
 import type { Shell } from './shell';
 
 export interface SynthOptions {
@@ -45,28 +42,6 @@ export function withModels(stack: StackOutput) {
   return { ...stack, readModels: () => (models ??= readModel(stack).dashboards) };
 }
 
-/** Runs the `app` of cdktf.json as `cdktf synth` would, and returns the output folder. */
-export async function synthesize(shell: Shell, outdir = outdirOf(shell)): Promise<string> {
-  const { app, context } = readConfig(shell.cwd);
-  if (!asString(app)) throw new DashformError('cdktf.json has no "app". Name the command to run.');
-  const env = {
-    ...shell.env,
-    PATH: [join(shell.cwd, 'node_modules', '.bin'), shell.env.PATH].join(delimiter),
-    CDKTF_OUTDIR: outdir,
-    CDKTF_CONTEXT_JSON: JSON.stringify(context ?? {}),
-  };
-  const child = spawn(asString(app), { cwd: shell.cwd, env, shell: true, stdio: 'pipe' });
-  child.stdin.end();
-  let output = '';
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.setEncoding('utf8').on('data', (text: string) => (output += text));
-  }
-  const [status] = (await once(child, 'close')) as [number | null];
-  if (status !== 0) throw new DashformError(failureIn(output) ?? `${output}\n\`${app}\` failed.`);
-  shell.stderr.write(output);
-  return outdir;
-}
-
 /** The folder of each dashform stack in a synthesized app, by name. */
 export function stackFolders(outdir: string): Map<string, string> {
   const folders = findStackFolders(outdir);
@@ -87,29 +62,4 @@ function selectStacks(names: readonly string[], folders: ReadonlyMap<string, str
     if (!folder) throw new DashformError(`There is no stack "${name}". ${suggest(name, known)}`);
     return folder;
   });
-}
-
-/** Our own report, without what Node prints around an uncaught error. */
-function failureIn(output: string): string | undefined {
-  return /^\[?(dashform found \d+ problems?:[^]*?)\n\]?\s*^Node\.js v/m.exec(output)?.[1];
-}
-
-function outdirOf({ cwd, env }: Shell): string {
-  return resolve(cwd, env.CDKTF_OUTDIR || asString(readConfig(cwd).output) || 'cdktf.out');
-}
-
-function readConfig(cwd: string): JsonObject {
-  const file = join(cwd, 'cdktf.json');
-  if (existsSync(file)) return readJson(file);
-  throw new DashformError(
-    `${cwd} has no cdktf.json. Go to your project, or run \`dashform init\`.`,
-  );
-}
-
-export function readJson(file: string): JsonObject {
-  try {
-    return asObject(JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')));
-  } catch (cause) {
-    throw new DashformError(`${file} is not valid JSON: ${messageOf(cause)}.`, { cause });
-  }
 }

@@ -1,8 +1,8 @@
 import { readdirSync, watch, type FSWatcher } from 'node:fs';
 import { join } from 'node:path';
 
-/** An editor's save is several events in quick succession. */
-const SETTLE_MS = 80;
+/** An editor's save is several events in quick succession. A later one only causes another run. */
+const SETTLE_MS = 20;
 
 /** What tools write, as against what people do. */
 const NOISE = /^(\.|node_modules$)|(~|\.log|\.out|\.tfstate.*|\.tsbuildinfo)$/;

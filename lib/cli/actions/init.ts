@@ -5,7 +5,7 @@ import { DashformError, messageOf } from '../../model/errors';
 import { asObject } from '../../model/json';
 import type { Platform } from '../../model/values';
 import type { Action } from '../define';
-import { readJson } from '../project';
+import { readJson } from '../app/config';
 import { EXIT } from '../shell';
 
 interface Options {
