@@ -4,8 +4,9 @@ import { Construct } from 'constructs';
 import { collectDiagnostics, formatDiagnostic, oncePerLine } from '../lib/model/diagnostic';
 import { SynthesisError } from '../lib/model/errors';
 import { withChosenSeverities } from '../lib/model/suppression';
-import { compileStack, type CompiledStack } from '../lib/synth/compile-stack';
+import { compileDashboard, compileStack, type CompiledStack } from '../lib/synth/compile-stack';
 import { writeOutput } from '../lib/synth/output';
+import { reusing, type Compile } from '../lib/synth/reuse';
 import { ENGINES } from '../lib/terraform/engines';
 import { withoutTokens } from '../lib/terraform/tokens';
 import { collectStack } from './collect-stack';
@@ -14,6 +15,9 @@ import type { Target } from './target';
 
 /** The scope of the stack's Terraform resources. No dashboard can have this id. */
 const RESOURCES = 'Dashform resources';
+
+/** What each app's stacks compile with. A single stack has nothing to reuse, and skips the cost. */
+const sharedCompilers = new WeakMap<Construct, Compile>();
 
 export interface DashboardStackProps {
   /** Where the stack's dashboards go. */
@@ -48,6 +52,11 @@ export class DashboardStack extends TerraformStack {
   constructor(scope: Construct, id: string, props: DashboardStackProps) {
     super(scope, id);
     declare(this, 'stack', id, props);
+    const { root } = this.node;
+    sharedCompilers.set(
+      root,
+      sharedCompilers.has(root) ? reusing(compileDashboard) : compileDashboard,
+    );
     const terraform = this.synthesizer;
     this.synthesizer = {
       synthesize: (session) => {
@@ -78,7 +87,7 @@ export class DashboardStack extends TerraformStack {
   _compile(): CompiledStack {
     const { report, diagnostics } = collectDiagnostics();
     const model = collectStack(this, declarationOf(this)!, report);
-    const documents = compileStack(model, report);
+    const documents = compileStack(model, report, sharedCompilers.get(this.node.root));
     return { model, documents, diagnostics: withChosenSeverities(diagnostics, model) };
   }
 

@@ -6,6 +6,7 @@ import type { StackModel } from '../model/stack';
 import { forPlatform } from '../model/tree';
 import { platformOf } from '../platforms';
 import { liveIdsOn } from './live-ids';
+import type { Compile } from './reuse';
 
 export interface CompiledStack {
   readonly model: StackModel;
@@ -13,8 +14,15 @@ export interface CompiledStack {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export const compileDashboard: Compile = (dashboard, { target, ...context }) =>
+  platformOf(target).compile(forPlatform(dashboard, target.platform), context);
+
 /** One document for each dashboard and target that it goes to. */
-export function compileStack(stack: StackModel, report: Report): Document[] {
+export function compileStack(
+  stack: StackModel,
+  report: Report,
+  compile = compileDashboard,
+): Document[] {
   const { name, owner, project, sourceUrl } = stack;
   const places = stack.targets.map((target) => {
     return { target, liveIds: liveIdsOn(target, stack, report), documents: [] as Document[] };
@@ -26,8 +34,8 @@ export function compileStack(stack: StackModel, report: Report): Document[] {
     for (const { target, liveIds, documents } of places) {
       const liveId = liveIds.get(id);
       if (liveId === undefined) continue;
-      const context = { report, liveIdOf: (other: string) => liveIds.get(other) };
-      const compiled = platformOf(target).compile(forPlatform(dashboard, target.platform), context);
+      const context = { target, report, liveIdOf: (other: string) => liveIds.get(other) };
+      const compiled = compile(dashboard, context);
       documents.push({ id, liveId, origin, target, ...settings, ...compiled });
     }
   }
