@@ -12,11 +12,17 @@ const {
 } = require('dashform');
 
 const app = new App();
-const stack = new DashboardStack(app, 'fleet', {
-  targets: [Target.kibana(), Target.splunk({ sources: { 'logs-*': 'index=logs' } })],
-});
+for (const name of (process.env.STACKS ?? 'fleet').split(',')) {
+  const envPrefix = process.env.STACKS && `${name.toUpperCase()}_`;
+  const sources = { 'logs-*': 'index=logs' };
+  const stack = new DashboardStack(app, name, {
+    targets: [Target.kibana({ envPrefix }), Target.splunk({ envPrefix, sources })],
+  });
+  for (let n = 0; n < Number(process.env.DASHBOARDS ?? 200); n++) addDashboard(stack, n);
+}
+app.synth();
 
-for (let n = 0; n < Number(process.env.DASHBOARDS ?? 200); n++) {
+function addDashboard(stack, n) {
   const board = new Dashboard(stack, `service-${n}`, { title: `Service ${n}` });
   const service = EsqlQuery.from('logs-*').where(KqlFilter.parse(`service.name: service-${n}`));
   const status = (code) => service.where(`http.response.status_code == ${code}`);
@@ -55,5 +61,3 @@ for (let n = 0; n < Number(process.env.DASHBOARDS ?? 200); n++) {
     });
   }
 }
-
-app.synth();

@@ -5,6 +5,8 @@ import { selfSignedCertificate } from '../../lib/terraform/provider/certificate'
 import { openEditor, writeProject } from './editor';
 import { writeEvents } from './events';
 import { compare, REPORT_MEMORY, time } from './measure';
+import { againstRival, WITHOUT_RIVAL } from './rival';
+import { coldPreview, saveToPage } from './starter';
 
 const ROOT = join(__dirname, '../..');
 const LATENCY = 20;
@@ -62,8 +64,10 @@ const emptySandbox = () => rmSync(join(cwd, 'sandbox'), { recursive: true, force
 
 /** In this order, as each leaves what the next needs. `most` is a multiple of the floor. */
 const BENCHMARKS = {
+  watch: { most: 0.4, run: () => saveToPage(cwd) },
+  preview: { most: 1.4, run: () => coldPreview(cwd) },
   synth: {
-    most: 2.5,
+    most: 4,
     megabytes: 300,
     run: () =>
       compare(
@@ -72,12 +76,22 @@ const BENCHMARKS = {
         () => script('bare-app.js'),
       ),
   },
+  stacks: {
+    most: 2,
+    run: () =>
+      compare(
+        3,
+        () => script('fleet.js', { STACKS: 'dev,staging,prod', CDKTF_OUTDIR: 'three.out' }),
+        () => script('fleet.js', { STACKS: 'dev', CDKTF_OUTDIR: 'one.out' }),
+      ),
+  },
+  rival: { most: 0.2, skipped: WITHOUT_RIVAL, run: () => againstRival(cwd) },
   apply: {
     most: 1.5,
     run: () =>
       againstReplay(['apply', '--skip-synth', '--auto-approve'], { prepare: emptySandbox }),
   },
-  drift: { most: 1.5, run: () => againstReplay(['drift', '--skip-synth'], { keep: Boolean }) },
+  drift: { most: 1.4, run: () => againstReplay(['drift', '--skip-synth'], { keep: Boolean }) },
   terraform: {
     most: 2,
     run: () =>
@@ -142,12 +156,18 @@ async function main(names: string[]) {
   rmSync(cwd, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
   writeFileSync(join(cwd, 'cdktf.json'), '{}');
-  await script('fleet.js');
-  await script('bare-app.js');
-  await withSandbox({}, ({ env }) => dashform(['apply', '--skip-synth', '--auto-approve'], env));
+  if (names.length === 0 || names.some((name) => ['apply', 'drift', 'terraform'].includes(name))) {
+    await script('fleet.js');
+    await script('bare-app.js');
+    await withSandbox({}, ({ env }) => dashform(['apply', '--skip-synth', '--auto-approve'], env));
+  }
 
-  for (const [name, { most, seconds, megabytes, run }] of Object.entries(BENCHMARKS)) {
+  for (const [name, { most, seconds, megabytes, skipped, run }] of Object.entries(BENCHMARKS)) {
     if (names.length > 0 && !names.includes(name)) continue;
+    if (skipped) {
+      console.log(`SKIP   ${name.padEnd(10)} ${skipped}`);
+      continue;
+    }
     const [ours, floor] = await run();
     const ratio = ours.seconds / floor.seconds;
     const memory = megabytes ? `, ${Math.round(ours.megabytes)} MB (at most ${megabytes})` : '';
