@@ -47,7 +47,7 @@ describe('a process that waits for the next save', () => {
     symlinkSync(join(ROOT, 'node_modules/tsx'), path('node_modules/tsx'));
     project.write('spy.cjs', SPY);
     project.write('texts.ts', texts("'First'"));
-    ({ standBy } = require(path('node_modules/dashform/dist/lib/cli/app/standby.js')));
+    ({ standBy } = jest.requireActual(path('node_modules/dashform/dist/lib/cli/app/standby.js')));
   });
 
   test('sees an edit to an imported file', async () => {
