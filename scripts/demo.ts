@@ -1,18 +1,19 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import pc from 'picocolors';
 import { startSandbox, type Sandbox } from '../lib/sandbox/server';
+import { exampleEvents } from './example-events';
 
 const ROOT = join(__dirname, '..');
 
-/** The example runs in a folder of its own, so that no Terraform state of yours is touched. */
+/** The example runs in a folder of its own, so that no code or Terraform state of yours is touched. */
 const FOLDER = '.dashform/demo';
 const PROJECT = join(ROOT, FOLDER);
 
-/** Deploys the example's dev stack to a sandbox, edits it there, and finds and repairs the drift. */
+/** Tries the example on logs, deploys it to a sandbox, and keeps one edit there and undoes another. */
 async function demo(sandbox: Sandbox): Promise<void> {
   const run = commandsFor(sandbox);
   const hasTerraform =
@@ -25,21 +26,32 @@ async function demo(sandbox: Sandbox): Promise<void> {
   if (!hasTerraform)
     step('There is no Terraform here, so `dashform apply` deploys in place of `cdktf deploy`.');
 
+  step(`Run a panel's query on a file of made-up logs, with no server.`);
+  await run('dashform query dev --panel checkout/paths --target kibana --events logs.ndjson');
+
   step('Deploy the dev stack.');
-  await run(deploy, { only: /^(?:dev\s+)?(?:Plan|Apply|Applied)\b|Creation complete/ });
+  await run(`${deploy} --skip-synth`, {
+    only: /^(?:dev\s+)?(?:Plan|Apply|Applied)\b|Creation complete/,
+  });
 
   step('Somebody retitles a panel in Kibana.');
-  await editInKibana(sandbox, 'Server errors', 'Errors (ignore these)');
+  await editInKibana(sandbox, 'Failing paths', 'Paths that fail most');
 
   step('A scheduled drift run finds it, and exits with 2.');
   await run('dashform drift dev --skip-synth', { status: 2 });
 
-  step('Deploy again. The edit is backed up, then overwritten.');
-  await run(`${deploy} --skip-synth`, { only: /->|backup|^(?:dev\s+)?(?:Plan|Apply|Applied)\b/i });
+  step('The title is better, so pull it into the code.');
+  await run('dashform pull dev --skip-synth --write');
+
+  step('The next edit is not wanted. A deploy backs it up, then overwrites it.');
+  await editInKibana(sandbox, 'Server errors', 'Errors (ignore these)');
+  await run(deploy, { only: /->|backup|^(?:dev\s+)?(?:Plan|Apply|Applied)\b/i });
   await run('dashform drift dev --skip-synth');
 
-  step('Draw the dashboards for review.');
-  await run(`dashform preview dev --skip-synth --out preview.html`, { only: /^$/ });
+  step('Draw the dashboards from the logs.');
+  await run('dashform preview dev --skip-synth --events logs.ndjson --out preview.html', {
+    only: /^$/,
+  });
   step(`Done. Open ${FOLDER}/preview.html to see them.`);
 }
 
@@ -98,6 +110,7 @@ async function main(): Promise<void> {
   for (const name of ['stacks', 'cdktf.json']) {
     cpSync(join(ROOT, name), join(PROJECT, name), { recursive: true });
   }
+  writeFileSync(join(PROJECT, 'logs.ndjson'), exampleEvents());
   const sandbox = await startSandbox({ folder: join(PROJECT, 'sandbox') });
   try {
     await demo(sandbox);
