@@ -32,7 +32,10 @@ interface SharedOptions {
    * @default - none
    */
   readonly query?: KibanaSearch;
-  /** @default - none */
+  /**
+   * Pills of the filter bar, which all must match.
+   * @default - none
+   */
   readonly filters?: readonly KibanaFilter[];
   /**
    * JSON merged into the body of the Dashboards API, from which a saved object is converted too.
@@ -122,9 +125,15 @@ export interface KibanaPanelOptions extends SharedOptions {
    * @default - laid out with its neighbours
    */
   readonly position?: Position;
-  /** @default - false, but a metric shows its title in the tile instead */
+  /**
+   * Leave out the title above the panel.
+   * @default - false, but a metric shows its title in the tile instead
+   */
   readonly hideTitle?: boolean;
-  /** @default false */
+  /**
+   * Leave out the line around the panel.
+   * @default false
+   */
   readonly hideBorder?: boolean;
   /**
    * Draw a metric over a `LensQuery` in Kibana's older style, with no tile around it.
@@ -141,7 +150,10 @@ export interface KibanaPanelOptions extends SharedOptions {
    * @default 12
    */
   readonly fontSize?: number;
-  /** @default - the panel's `timeRange` */
+  /**
+   * A fixed range with any start and end.
+   * @default - the panel's `timeRange`
+   */
   readonly timeRange?: DateRange;
   /**
    * The field by which the time picker limits ES|QL that does not use `?_tstart`. The Dashboards
@@ -170,10 +182,19 @@ export interface KibanaPanelOptions extends SharedOptions {
    * @default - none
    */
   readonly columns?: Readonly<Record<string, LensColumnStyle>>;
-  /** @default - none */
+  /**
+   * Lens's settings for each axis.
+   * @default - none
+   */
   readonly axis?: { readonly x?: LensAxis; readonly y?: LensAxis; readonly y2?: LensAxis };
-  /** @default - none */
+  /**
+   * Lens's settings for the legend.
+   * @default - none
+   */
   readonly legend?: LensLegend;
-  /** @default - none */
+  /**
+   * Lens's settings for the chart's appearance.
+   * @default - none
+   */
   readonly styling?: LensStyling;
 }

@@ -4,13 +4,13 @@ import ts from 'typescript';
 import { ROOT } from '../support/needs';
 import { dashform } from '../support/project';
 
-const PAGES = ['README.md', 'CONTRIBUTING.md']
-  .concat(
-    readdirSync(join(ROOT, 'docs'))
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  )
-  .map((page) => ({ page, text: readFileSync(join(ROOT, page), 'utf8') }));
+const read = (page) => ({ page, text: readFileSync(join(ROOT, page), 'utf8') });
+const pagesIn = (folder) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => read(`${folder}/${name}`));
+
+const PAGES = [read('README.md'), read('CONTRIBUTING.md'), ...pagesIn('docs')];
 
 /** What an example may take for granted. */
 const GIVEN = `
@@ -46,11 +46,24 @@ test('every TypeScript example compiles', () => {
   expect(ts.formatDiagnostics(errors, host)).toBe('');
 }, 120_000);
 
-test('every link between pages leads to a file', () => {
-  const broken = PAGES.flatMap(({ page, text }) =>
-    [...text.replace(/```[^]*?```|`[^`\n]*`/g, '').matchAll(/\]\((?!\w+:|#)([^)#]+)/g)]
-      .filter(([, path]) => !existsSync(join(ROOT, dirname(page), path)))
-      .map(([, path]) => `${page}: ${path}`),
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (file) =>
+  (readFileSync(file, 'utf8').match(/(?<=^#+ ).*/gm) ?? []).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link between pages leads to a file and a heading', () => {
+  const leadsThere = (page, path, anchor) => {
+    const file = path ? join(ROOT, dirname(page), path) : join(ROOT, page);
+    return existsSync(file) && (!anchor || anchorsOf(file).includes(anchor));
+  };
+  const broken = [...PAGES, ...pagesIn('docs/reference')].flatMap(({ page, text }) =>
+    [...text.replace(/```[^]*?```|`[^`\n]*`/g, '').matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)/g)]
+      .filter(([, path, anchor]) => !leadsThere(page, path, anchor))
+      .map(([link]) => `${page}: ${link.slice(2)}`),
   );
   expect(broken).toEqual([]);
 });
