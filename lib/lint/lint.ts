@@ -10,6 +10,7 @@ import { chartRules } from './rules/charts';
 import { interactionRules } from './rules/interaction';
 import { layoutRules } from './rules/layout';
 import { queryRules } from './rules/queries';
+import { seriesRules } from './rules/series';
 import { textRules } from './rules/text';
 import { SYNTHESIS_CODES } from './synthesis-codes';
 
@@ -19,6 +20,7 @@ export const RULES: Rules = {
   ...layoutRules,
   ...interactionRules,
   ...queryRules,
+  ...seriesRules,
 };
 
 /** What the rules find in a stack, each finding once, however many targets it holds for. */

@@ -42,6 +42,16 @@ const RATIO = 'FROM logs-* | STATS n = SUM(y)';
 const shareOf = (total) =>
   bar({ query: `${RATIO}, all = ${total} BY host | EVAL n = n / TO_DOUBLE(all)` });
 const top = (title, limit) => bar({ title, query: `${BY_HOST} | SORT n DESC | LIMIT ${limit}` });
+const byHost = (options) =>
+  EsqlQuery.from('logs-*').overTime({ n: 'COUNT(*)' }, { by: 'host', ...options });
+const ranked = (query) => ({
+  type: 'line',
+  title: 'Hosts',
+  query,
+  x: 'time',
+  y: 'n',
+  series: 'host',
+});
 const pie = (query) => ({ type: 'pie', query, by: 'host', value: 'n' });
 const table = (query, props = {}) => ({ type: 'table', query, ...props });
 const note = (text) => ({ type: 'markdown', text });
@@ -87,6 +97,7 @@ const PANEL_CASES = [
   ['unbounded-search', kpiOf(since('0')), kpiOf(since('-1d')), splunk],
   ['unbounded-search', kpiOf(EsqlQuery.parse(TOTAL, { timeField: false })), kpi()],
   ['fixed-bucket', bucketed('@timestamp, 5 minutes'), bucketed('@timestamp, 9, ?_tstart, ?_tend')],
+  ['limit-cuts-series', ranked(byHost({}).sort('n', 'desc').limit(5)), ranked(byHost({ top: 5 }))],
   ['unshown-key', kpiOf(`${TOTAL} BY host`), kpiOf(`${TOTAL} BY host | SORT n DESC | LIMIT 1`)],
   [
     'unshown-key',
