@@ -1,6 +1,6 @@
 import type { PanelBaseProps } from './panel-base';
 import type { Query } from './queries/query';
-import type { Color } from './values';
+import type { Color, Duration } from './values';
 
 /** How a number is written. */
 export interface ValueFormat {
@@ -87,6 +87,12 @@ export interface MetricProps<C extends string = string> extends MeasureProps<C> 
    * @default - one tile
    */
   readonly breakdown?: NoInfer<C>;
+  /**
+   * Also show the change since the same range this much earlier, coloured by the direction of
+   * `thresholds`. With ES|QL, Kibana needs a `timeRange` on the panel.
+   * @default - no comparison
+   */
+  readonly compareWith?: Duration;
   /**
    * Make this the dominant number of its row.
    * @default false

@@ -1,6 +1,6 @@
 import type { ChartProps, LegendPosition, ValueFormat } from './charts';
 import type { Query } from './queries/query';
-import type { Color } from './values';
+import type { Color, Duration } from './values';
 
 /** A unit for the format `bytes`, in steps of 1024, or for the format `duration`. */
 export type DisplayUnit =
@@ -54,6 +54,14 @@ export interface ReferenceLine {
   readonly color?: Color;
 }
 
+/** Markers on a time chart, such as deploys. */
+export interface Annotation {
+  /** Each of its rows is a marker, at that row's time. */
+  readonly query: Query;
+  /** The column that names each marker. */
+  readonly label: string;
+}
+
 /** What line, area and bar charts take. */
 export interface XyProps<C extends string = string> extends ChartProps<C> {
   /** The column of times or categories. */
@@ -85,6 +93,14 @@ export interface XyProps<C extends string = string> extends ChartProps<C> {
   readonly y2Axis?: Axis;
   /** @default - none */
   readonly referenceLines?: readonly ReferenceLine[];
+  /**
+   * Also draw each `y` as it was this much earlier, as a muted line. With ES|QL, Kibana needs a
+   * `timeRange` on the panel.
+   * @default - no comparison
+   */
+  readonly compareWith?: Duration;
+  /** @default - none */
+  readonly annotations?: readonly Annotation[];
   /** @default - at the bottom if there are several series, else none */
   readonly legend?: LegendPosition;
   /**

@@ -27,6 +27,8 @@ export interface TargetPlatform {
   readonly reservedIds: readonly string[];
   /** What its server runs. Any other query is translated, or refused. */
   readonly language: 'ES|QL' | 'SPL';
+  /** Whether a search can start earlier than the time picker says, as a comparison needs. */
+  readonly outreachesPicker: boolean;
   /** The id that a panel of the code has in the payload. */
   panelId(panel: PanelModel): string;
   compile(

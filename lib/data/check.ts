@@ -3,12 +3,13 @@ import { plural } from '../model/errors';
 import { groupBy } from '../model/group-by';
 import { sourceFor } from '../model/query';
 import { suggest } from '../model/suggest';
-import { forPlatform, panelsOf } from '../model/tree';
+import { panelsOf } from '../model/tree';
 import { SearchError } from '../model/view';
 import type { PanelOnTarget } from '../platform';
 import { platformOf } from '../platforms';
 import type { Result } from '../query/engine';
 import { cellsOf } from '../query/rows';
+import { asShownOn } from '../synth/as-shown';
 import { readModel, type StackOutput } from '../synth/output';
 import { compareResults, type Verdict } from './compare';
 import type { LiveData } from './live-data';
@@ -35,7 +36,7 @@ export function subjectsOf(stack: StackOutput): PanelOnTarget[] {
     stack.documents
       .filter(({ id }) => id === whole.id)
       .flatMap((document) => {
-        const dashboard = forPlatform(whole, document.target.platform);
+        const dashboard = asShownOn(document.target, whole);
         return panelsOf(dashboard).map((panel) => ({ document, dashboard, panel }));
       }),
   );

@@ -40,6 +40,7 @@ export function kibanaPlatform(target: KibanaTarget): TargetPlatform {
     liveIdPrefix: target.space === 'default' ? '' : `${target.space}--`,
     reservedIds: [],
     language: 'ES|QL',
+    outreachesPicker: false,
     panelId: ({ id, kibana }) => kibana?.id ?? id,
     compile(dashboard, context) {
       const { compileKibana } = require('./compile') as typeof import('./compile');

@@ -22,6 +22,15 @@ export function bindingsOf(panel: PanelModel): Binding[] {
   return [{ query, reads: own }, ...layers];
 }
 
+/** The queries of a chart's markers, which are no part of what it measures. */
+export function annotationBindingsOf(panel: PanelModel): Binding[] {
+  const annotations = 'annotations' in panel ? (panel.annotations ?? []) : [];
+  return annotations.map(({ query, label }) => ({
+    query,
+    reads: [{ prop: 'label', column: label }],
+  }));
+}
+
 function readsOf(props: Readonly<Record<string, unknown>>): Binding['reads'] {
   const reads = [];
   for (const prop of COLUMN_PROPS) {

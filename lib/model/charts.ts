@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { closedObject } from './check';
 import { querySchema } from './query';
 import { BYTE_UNITS, TIME_UNITS } from './units';
-import { colorSchema, nameSchema } from './values';
+import { colorSchema, durationSchema, nameSchema } from './values';
 
 const column = nameSchema;
 
@@ -50,6 +50,8 @@ const measureShape = { query: querySchema, value: column, labels, ...formatShape
 
 const seriesShape = { y: columns, series: column.optional() };
 
+const annotationSchema = closedObject({ query: querySchema, label: column });
+
 const xyShape = {
   query: querySchema,
   x: column,
@@ -79,6 +81,8 @@ const xyShape = {
       }),
     )
     .optional(),
+  compareWith: durationSchema.optional(),
+  annotations: z.array(annotationSchema).optional(),
   legend,
   colors,
   labels,
@@ -107,6 +111,7 @@ export const chartShapes = {
     trend: column.optional(),
     secondary: column.optional(),
     breakdown: column.optional(),
+    compareWith: durationSchema.optional(),
     hero: z.boolean().optional(),
   },
   line: xyShape,
@@ -147,6 +152,7 @@ export const chartShapes = {
   },
 };
 
+export type Annotation = z.output<typeof annotationSchema>;
 export type Thresholds = z.output<typeof thresholdsSchema>;
 export type TableColumn = z.output<typeof tableColumnSchema>;
 export type ValueFormat = z.output<z.ZodObject<typeof formatShape>>;

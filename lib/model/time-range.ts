@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DURATION, textOfType, type DurationText } from './values';
+import { DURATION, secondsOf, textOfType, type DurationText } from './values';
 
 /**
  * Each range of the calendar in date math, and the longest that it lasts. One that is under way
@@ -35,11 +35,22 @@ export function isCalendarRange(range: string): range is CalendarRange {
   return Object.hasOwn(CALENDAR, range);
 }
 
+/** The range of a panel that compares with an earlier period. */
+export function startingEarlier(range: string, by: string): string {
+  return `${range}+${exactly(secondsOf(by))}`;
+}
+
+/** A range as it was written, and what `startingEarlier` has put before it. */
+export function partsOf(range: string): { own: string; earlier?: string } {
+  const [own = '', earlier] = range.split('+');
+  return { own, earlier };
+}
+
 export function dateMathOf(range: string): DateMathRange {
-  const { from, to } = isCalendarRange(range)
-    ? CALENDAR[range]
-    : { from: `now-${range}`, to: 'now' };
-  return { from, to };
+  const { own, earlier } = partsOf(range);
+  if (!isCalendarRange(own)) return { from: `now-${longestOf(range)}`, to: 'now' };
+  const { from, to } = CALENDAR[own];
+  return { from: earlier ? `${from}-${earlier}` : from, to };
 }
 
 /** The `timeRange` that stands for some date math, if one does. */
@@ -53,10 +64,18 @@ export function timeRangeOf({ from, to }: DateMathRange): string | undefined {
 
 /** The longest that a range lasts, as a duration such as `7d`. */
 export function longestOf(range: string): string {
-  return isCalendarRange(range) ? CALENDAR[range].longest : range;
+  const { own, earlier } = partsOf(range);
+  const longest = isCalendarRange(own) ? CALENDAR[own].longest : own;
+  if (!earlier) return longest;
+  return exactly(secondsOf(longest) + secondsOf(earlier));
 }
 
 /** As a time picker shows it, such as `Last 24h` or `Yesterday`. */
 export function labelOfRange(range: string): string {
   return isCalendarRange(range) ? range[0]!.toUpperCase() + range.slice(1) : `Last ${range}`;
+}
+
+/** In hours at most, as a day is not always 24 of them. */
+function exactly(seconds: number): string {
+  return seconds % 3600 === 0 ? `${seconds / 3600}h` : `${seconds}s`;
 }

@@ -2,15 +2,19 @@ import type { DashboardModel } from '../model/dashboard';
 import type { Diagnostic } from '../model/diagnostic';
 import type { Document } from '../model/document';
 import type { PanelModel } from '../model/panel';
-import { forPlatform, panelsOf } from '../model/tree';
+import { longestOf, partsOf } from '../model/time-range';
+import { panelsOf } from '../model/tree';
+import { secondsOf } from '../model/values';
 import type { PageView, PanelView, SearchView } from '../model/view';
 import { platformOf, viewOf } from '../platforms';
 import type { Change } from '../reconcile/changes';
+import { asShownOn } from '../synth/as-shown';
 import { themeOf } from '../theme/theme';
 import { drawBody, type BodyContext } from './body';
 import { drawFindingList, drawFindingStrip, type Finding } from './draw/findings';
 import { drawInput, isEmbedded } from './draw/text';
 import { css, cssColor, html, type Html } from './html';
+import { markersOf } from './markers';
 import type { RowSource } from './row-source';
 
 type Mark = Change['kind'];
@@ -57,7 +61,7 @@ export async function drawBoard(
   const own = themeOf(dashboard);
   const theme = { ...own, ...appearance.fixedColors?.[own.scheme] };
   const panels = new Map(
-    panelsOf(forPlatform(dashboard, platform)).map((panel) => [panelId(panel), panel]),
+    panelsOf(asShownOn(document.target, dashboard)).map((panel) => [panelId(panel), panel]),
   );
 
   const given = new Map(
@@ -68,10 +72,23 @@ export async function drawBoard(
     ),
   );
 
+  const markers = new Map(
+    await Promise.all(
+      [...panels].map(async ([id, panel]) => {
+        const real = given.get(id);
+        const source = real && 'rows' in real ? rowSource : undefined;
+        return [id, await markersOf({ document, dashboard, panel }, source)] as const;
+      }),
+    ),
+  );
+
   const drawPanel = (shown: PanelView) => {
     const panel = panels.get(shown.id);
     const id = panel?.id ?? shown.id;
-    const samples = { seed: `${dashboard.id}/${id}`, seconds: shown.seconds };
+    const samples = {
+      seed: `${dashboard.id}/${id}`,
+      seconds: presentSeconds(panel) ?? shown.seconds,
+    };
     const found: Finding[] = findings.filter(({ path }) => path === panel?.origin.path);
     const real = given.get(shown.id);
     const keepsSamples = real && 'error' in real && real.keepsSamples;
@@ -82,6 +99,7 @@ export async function drawBoard(
       appearance,
       theme,
       samples,
+      markers: markers.get(shown.id),
       given: keepsSamples ? undefined : real,
     };
     return frame(shown, panel, context, marks?.get(shown.id), found);
@@ -192,4 +210,11 @@ function frame(
     <div class="body">${content}</div>
     ${drawFindingStrip(findings)}
   </section>`;
+}
+
+/** The payload of a panel that compares has a longer range than the panel shows. */
+function presentSeconds(panel: PanelModel | undefined): number | undefined {
+  return panel?.timeRange === undefined
+    ? undefined
+    : secondsOf(longestOf(partsOf(panel.timeRange).own));
 }

@@ -2,10 +2,10 @@ import type { DashboardModel } from '../model/dashboard';
 import type { Report } from '../model/diagnostic';
 import type { Document } from '../model/document';
 import { messageOf } from '../model/errors';
-import { forPlatform } from '../model/tree';
 import { formatFor, platformOf } from '../platforms';
 import { EMPTY_OUTLINE } from '../reconcile/changes';
 import { outlineOf } from '../reconcile/desired';
+import { asShownOn } from '../synth/as-shown';
 import type { Outline } from '../reconcile/platform';
 import { readModel, type StackOutput } from '../synth/output';
 
@@ -47,7 +47,7 @@ export class DocumentCompiler {
       this.stack.documents.find((other) => other.id === id && other.target.name === target.name)
         ?.liveId;
     try {
-      const own = forPlatform(dashboard, target.platform);
+      const own = asShownOn(target, dashboard, report);
       const { content } = platformOf(target).compile(own, { report, liveIdOf });
       return { outline: outlineOf(content, formatFor(target)), errors };
     } catch (error) {

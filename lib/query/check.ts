@@ -1,4 +1,4 @@
-import { bindingsOf, type Binding } from '../model/bindings';
+import { annotationBindingsOf, bindingsOf, type Binding } from '../model/bindings';
 import type { DashboardModel } from '../model/dashboard';
 import type { Origin, Problem, Report } from '../model/diagnostic';
 import { attempt } from '../model/errors';
@@ -79,7 +79,9 @@ function misleadingIn(
   if (source.language !== 'esql') return text;
   const duration = longestOf(panel.timeRange ?? dashboard.timeRange);
   const warnings = [
-    rules.followsRange(source, panel) &&
+    // A comparison looks further back on purpose.
+    !('compareWith' in panel && panel.compareWith) &&
+      rules.followsRange(source, panel) &&
       reachesPastRange(source, { duration, isOwn: panel.timeRange !== undefined }),
     ...(rules.warningsOf?.(source, panel, duration) ?? []),
     reads.some(({ prop }) => prop === 'series') && tooManySeries(source),
@@ -107,7 +109,11 @@ export function missingColumns(source: Source, reads: Binding['reads']): Problem
 function usesIn(dashboard: DashboardModel, { ownQueries }: QueryRules): QueryUse[] {
   return [
     ...panelsOf(dashboard).flatMap((panel) =>
-      bindingsOf(panel).map((binding) => ({ origin: panel.origin, panel, ...binding })),
+      [...bindingsOf(panel), ...annotationBindingsOf(panel)].map((binding) => ({
+        origin: panel.origin,
+        panel,
+        ...binding,
+      })),
     ),
     ...dashboard.inputs.flatMap((input) => {
       if (!('query' in input) || !input.query) return [];

@@ -14,6 +14,7 @@ import {
   wholeText,
 } from '../query/spl/hand-written';
 import { translateToSpl, type SplContext, type SplTranslation } from '../query/spl/translate';
+import { withEarlierPeriod } from './earlier-period';
 import { idMaker } from './ids';
 import { panelSearch } from './panel-search';
 import { pivotedCommands } from './pivoted';
@@ -29,6 +30,7 @@ export interface Consumer {
   readonly id: string;
   readonly origin: Origin;
   readonly timeRange?: string;
+  readonly compareWith?: string;
 }
 
 /** The data source that a panel or input reads. */
@@ -99,10 +101,41 @@ export class DataSources {
     if (source.language === 'esql' && given === undefined) {
       const timeRange = consumer.timeRange ?? this.#timeRange;
       const forms = panelSearch(source, this.#translate(source), shape, timeRange);
+      if (consumer.compareWith) {
+        const widened = (commands: readonly string[]) =>
+          searchOf(withEarlierPeriod(commands, source, consumer));
+        const search = wholeSearch(widened(this.#translate(source).commands));
+        return { ...data, search, id: this.#addSpl(widened(forms.own.commands), consumer) };
+      }
       return { ...data, id: this.#addShareable(searchOf(forms.own.commands), consumer, forms) };
     }
     if (!shape) return { ...data, id: this.#addSpl(own, consumer) };
     return { ...data, id: this.#addHandWritten(query, own, consumer, shape) };
+  }
+
+  /** Adds one data source with the rows of several queries, each in its shape. */
+  addTogether(all: readonly { query: QueryModel; shape: Reshape }[], consumer: Consumer): string {
+    const [only] = all;
+    if (only && all.length === 1) return this.add(only.query, consumer, only.shape).id;
+    const [first, ...others] = all.map(({ query, shape }) => {
+      const source = splunkSource(query);
+      if (source.language !== 'esql' && source.language !== 'spl') {
+        throw unsupported(
+          'fixed rows, a saved search or a chain beside other annotations',
+          'Give one query.',
+        );
+      }
+      const own =
+        source.language === 'esql' ? this.#translate(source).commands : [source.text.trim()];
+      return joinCommands([
+        ...own,
+        ...reshapeCommands(shape, (column) => this.fieldOf(query, column)),
+      ]);
+    });
+    const appended = others.map(
+      (text) => `append [${/^(\||search )/.test(text) ? '' : 'search '}${text}]`,
+    );
+    return this.#addSpl(searchOf([first!, ...appended]), consumer);
   }
 
   /** Adds a data source in Studio's own terms. */

@@ -23,6 +23,7 @@ export function splunkPlatform(target: SplunkTarget): TargetPlatform {
     liveIdPrefix: '',
     reservedIds: ['_new', '_reload', '_acl', '_all'],
     language: 'SPL',
+    outreachesPicker: true,
     panelId: ({ id }) => id,
     compile(dashboard, context) {
       const { compileSplunk } = require('./compile') as typeof import('./compile');

@@ -1,4 +1,4 @@
-import { isCalendarRange, type CalendarRange } from '../model/time-range';
+import { isCalendarRange, longestOf, partsOf, type CalendarRange } from '../model/time-range';
 
 /** As the presets of Splunk's time picker spell them. Weeks start on Sunday. */
 const CALENDAR: Readonly<Record<CalendarRange, readonly [string, string]>> = {
@@ -12,8 +12,10 @@ const CALENDAR: Readonly<Record<CalendarRange, readonly [string, string]>> = {
 
 /** A `timeRange` as the time modifiers of a search. */
 export function modifiersOf(range: string): { earliest: string; latest: string } {
-  const [earliest, latest] = isCalendarRange(range) ? CALENDAR[range] : [`-${range}`, 'now'];
-  return { earliest, latest };
+  const { own, earlier } = partsOf(range);
+  if (!isCalendarRange(own)) return { earliest: `-${longestOf(range)}`, latest: 'now' };
+  const [earliest, latest] = CALENDAR[own];
+  return { earliest: earlier ? `${earliest}-${earlier}` : earliest, latest };
 }
 
 /** A `timeRange` as the value of a time picker. */

@@ -21,7 +21,11 @@ export function visualizationOf(
   studio: Studio,
 ): JsonObject {
   if (isSplunkPanel(panel)) return nativeVisualization(panel, studio);
-  const { type, options, context, subtitle, ...view } = viewOf(panel, place.rect, studio);
+  const { type, options, context, subtitle, annotation, ...view } = viewOf(
+    panel,
+    place.rect,
+    studio,
+  );
   const eventHandlers = handlersOf(
     panel.drilldowns,
     { timeRange: panel.timeRange, ...view },
@@ -33,7 +37,7 @@ export function visualizationOf(
     type,
     title: panel.title && studio.text(panel.title),
     description: studio.text(description) || undefined,
-    dataSources: view.data && { primary: view.data.id },
+    dataSources: view.data && { primary: view.data.id, annotation },
     options,
     context: context && unlessEmpty(context),
     cornerRadius: place.onCard || !view.data ? undefined : cornersOf(studio),

@@ -3,8 +3,8 @@ import type { Document } from '../model/document';
 import { sameJson, type JsonObject } from '../model/json';
 import { isPathSegment } from '../model/path-segment';
 import type { StackModel } from '../model/stack';
-import { forPlatform } from '../model/tree';
 import { platformOf } from '../platforms';
+import { asShownOn } from './as-shown';
 import { liveIdsOn } from './live-ids';
 import type { Compile } from './reuse';
 
@@ -15,7 +15,7 @@ export interface CompiledStack {
 }
 
 export const compileDashboard: Compile = (dashboard, { target, ...context }) =>
-  platformOf(target).compile(forPlatform(dashboard, target.platform), context);
+  platformOf(target).compile(asShownOn(target, dashboard, context.report), context);
 
 /** One document for each dashboard and target that it goes to. */
 export function compileStack(

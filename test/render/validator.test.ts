@@ -23,6 +23,7 @@ beforeAll(async () => {
   const views = [
     ...['dev', 'staging', 'prod'].flatMap(examples),
     ...splunkViews(await synthesizeContract()),
+    ...splunkViews(await synthesizeContract('operations')),
   ];
   definitions = [
     ...views.map(({ content }) => content),

@@ -16,7 +16,13 @@ export type Chart<Type extends PanelType> = Type extends PanelType
   : never;
 
 /** What a chart is drawn with. */
+/** An annotation, at a time or, as a sample, at a share of the chart's range. */
+export type Marker = { readonly label: string } & (
+  { readonly time: number } | { readonly share: number }
+);
+
 export interface ChartContext {
+  readonly markers?: readonly Marker[];
   readonly appearance: Appearance;
   readonly theme: Theme;
   /** The room below the title, in pixels. */

@@ -40,7 +40,10 @@ function tile(chart: Chart<'metric'>, canvas: ChartContext, caption: string | un
   const secondValue = numberIn(seriesOf(rows, chart.secondary, chart.trend).at(-1));
   const notes = [
     style.change && value !== null && previous && changeFrom(previous, value),
-    second && `${second}: ${written(secondValue, {})}`,
+    second &&
+      html`<span style="${css({ color: changeColor(chart, secondValue, canvas) })}"
+        >${second}: ${secondText(chart, secondValue)}</span
+      >`,
   ].filter(Boolean);
 
   const spark = chart.trend ? (style.sparkline ?? 'below') : 'off';
@@ -56,8 +59,19 @@ function tile(chart: Chart<'metric'>, canvas: ChartContext, caption: string | un
     ${spark !== 'off' && sparkline(values, theme.accent)}
     ${caption && html`<small class="caption">${caption}</small>`}
     <strong style="${font}">${figure}<span>${unit}</span></strong>
-    ${notes.length > 0 && html`<small>${notes.join(' · ')}</small>`}
+    ${notes.length > 0 && html`<small>${notes.map((note, i) => html`${i > 0 && ' · '}${note || ''}`)}</small>`}
   </div>`;
+}
+
+function secondText(chart: Chart<'metric'>, value: number | null): string {
+  if (!chart.compareWith) return written(value, {});
+  return `${value !== null && value > 0 ? '+' : ''}${written(value, chart)}`;
+}
+
+/** A change is good or bad by the direction of the thresholds. */
+function changeColor(chart: Chart<'metric'>, change: number | null, { theme }: ChartContext) {
+  if (!chart.compareWith || !chart.thresholds || !change) return undefined;
+  return change > 0 === (chart.thresholds.direction === 'below') ? theme.healthy : theme.critical;
 }
 
 /** A column from its earliest cell to its latest. Without times, only the first row counts. */

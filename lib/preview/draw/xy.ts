@@ -51,6 +51,7 @@ export function drawXy(chart: Xy, canvas: ChartContext): Html {
     splitLine: { show: false },
   };
 
+  const markers = isTime ? markerLines(canvas, places) : [];
   const legend = given ?? (series.length > 1 ? 'bottom' : 'none');
   const drawn = series.map((each, i) => {
     const axis = each.layer.axis === 'y2' ? 1 : 0;
@@ -66,7 +67,8 @@ export function drawXy(chart: Xy, canvas: ChartContext): Html {
       color: seriesColor(theme, i, entry(chart.colors, each.key)),
       [isHorizontal ? 'xAxisIndex' : 'yAxisIndex']: axis,
       tooltip: { valueFormatter: formatter({ ...scales[axis]?.style, abbreviated: false }) },
-      markLine: i === 0 ? referenceLines(chart, scales[0]!, theme, isHorizontal) : undefined,
+      markLine:
+        i === 0 ? referenceLines(chart, scales[0]!, theme, isHorizontal, markers) : undefined,
       stackOrder: canvas.appearance.firstSeries === 'top' ? 'seriesDesc' : 'seriesAsc',
       ...styleOf(each.layer, data.length),
     };
@@ -123,6 +125,7 @@ function referenceLines(
   { style }: ValueAxis,
   theme: Theme,
   isHorizontal: boolean,
+  markers: readonly JsonObject[],
 ): JsonObject {
   const data = (chart.referenceLines ?? []).map(({ value, label, color = 'muted' }) => ({
     [isHorizontal ? 'xAxis' : 'yAxis']: value,
@@ -131,7 +134,17 @@ function referenceLines(
     label: { color: resolveColor(color, theme) },
   }));
   const label = { formatter: '{b}', position: 'insideEndTop' };
-  return { silent: true, symbol: 'none', precision: 10, label, data };
+  return { silent: true, symbol: 'none', precision: 10, label, data: [...data, ...markers] };
+}
+
+function markerLines({ markers = [], theme }: ChartContext, places: readonly string[]) {
+  const [first, last] = [Date.parse(places[0] ?? ''), Date.parse(places.at(-1) ?? '')];
+  return markers.map((marker) => ({
+    xAxis: 'time' in marker ? marker.time : first + marker.share * (last - first),
+    name: marker.label,
+    lineStyle: { color: theme.muted },
+    label: { color: theme.muted },
+  }));
 }
 
 /** The payload has the last word on an axis, since a platform may not take what the props ask. */

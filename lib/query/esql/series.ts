@@ -1,5 +1,5 @@
 import type { EsqlSource } from '../../model/query';
-import type { CommandOf, Expression } from './ast';
+import type { CommandOf, Duration, Expression } from './ast';
 import { timeBucketIn, type BucketSize } from './buckets';
 import { isAggregateName } from './functions';
 import { tryParseEsql } from './parse';
@@ -19,6 +19,15 @@ export interface TimeSeries {
   readonly isZeroWhenEmpty: (column: string) => boolean;
 }
 
+/** A query that dashform has rewritten, with what its own commands no longer tell. */
+export interface SeriesSource extends EsqlSource {
+  readonly series?: {
+    readonly column: string;
+    readonly size: Duration;
+    readonly zeros: readonly string[];
+  };
+}
+
 /** The event time, its bucket, what is the same all along a series, or a measure that starts at 0. */
 type Role = 'time' | BucketSize | 'series' | 'zero';
 type Roles = Map<string | undefined, Role | undefined>;
@@ -28,7 +37,11 @@ const KEEPS_ZERO = /^(?:ROUND|FLOOR|CEIL|ABS|SQRT|COALESCE|TO_(?:DOUBLE|DBL|LONG
 const KEEPS_ROWS = ['SET', 'FROM', 'TS', 'SORT', 'KEEP', 'DROP'];
 
 /** Undefined unless `column` holds the buckets of the event time that the query groups by. */
-export function timeSeriesOf(source: EsqlSource, column: string): TimeSeries | undefined {
+export function timeSeriesOf(source: SeriesSource, column: string): TimeSeries | undefined {
+  if (source.series?.column === column) {
+    const { size, zeros } = source.series;
+    return { size, isSplit: false, isZeroWhenEmpty: (name) => zeros.includes(name) };
+  }
   const commands = withoutTop(tryParseEsql(source.text) ?? []);
   let roles: Roles = new Map([[timeFieldOf(source), 'time']]);
   // A bucket without a sample of a metric is a gap in the measurements, whatever the aggregate.

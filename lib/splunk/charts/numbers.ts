@@ -25,6 +25,7 @@ export function formatted(
   series: string,
   format: ValueFormat,
   prefix?: string,
+  options: JsonObject = {},
 ): Formatted {
   if (format.format === 'duration') return formattedDuration(name, series, format);
   const { unit } = format;
@@ -36,7 +37,9 @@ export function formatted(
   const postfix = unit && literalText(unit.replace(/^(?![%/°\s\u200b])/, ' '));
   return {
     expression: `> ${series} | formatByType(${name}Format)`,
-    context: { [`${name}Format`]: { number: { ...kind, ...digitsOf(format), prefix, postfix } } },
+    context: {
+      [`${name}Format`]: { number: { ...kind, ...digitsOf(format), prefix, postfix, ...options } },
+    },
   };
 }
 

@@ -41,15 +41,9 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
   const series = `primary | ${seriesByName(visibleName(value))}`;
   const major = formatted('major', series, asText(formatOnTarget(panel, panel, studio)));
   const text = `${major.expression} | ${point}`;
-  const minor =
-    secondary === undefined
-      ? undefined
-      : formatted(
-          'minor',
-          `primary | ${seriesByName(visibleName(secondary))}`,
-          {},
-          literalText(`${labelOf(panel, secondary)}: `),
-        );
+  const second = `primary | ${seriesByName(visibleName(secondary ?? value))}`;
+  const minor = secondary === undefined ? undefined : secondNumber(panel, secondary, second);
+  const changeColors = panel.compareWith ? changeRanges(panel, studio) : undefined;
   const isSeparate = isAtLeast(target.version, SEPARATE_DISPLAY);
   const showsChange = trend !== undefined && isSeparate;
   const { kpi, font } = ARCHETYPES[dashboard.archetype];
@@ -86,7 +80,9 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
         : { sparklineDisplay: 'off' }),
       ...(minor && {
         underLabel: `${minor.expression} | ${point}`,
-        underLabelColor: theme.muted,
+        underLabelColor: changeColors
+          ? `> ${second} | ${point} | rangeValue(changeColors, "${theme.muted}")`
+          : theme.muted,
         underLabelFontSize: font,
       }),
       ...(breakdown && {
@@ -100,6 +96,7 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
       ...major.context,
       ...minor?.context,
       thresholds: thresholds && rangesOf(thresholds, studio),
+      changeColors,
       anyNumber: showsChange ? ANY_NUMBER : undefined,
     },
   };
@@ -108,6 +105,30 @@ export function metric(panel: PanelModel<'metric'>, rect: Rect, studio: Studio):
 function isZeroWhenQuiet({ query, value }: PanelModel<'metric'>, trend: string): boolean {
   const source = splunkSource(query);
   return source.language === 'esql' && !!timeSeriesOf(source, trend)?.isZeroWhenEmpty(value);
+}
+
+/** A change is in the unit of the metric, and has its sign. */
+function secondNumber(panel: PanelModel<'metric'>, column: string, series: string) {
+  const prefix = literalText(`${labelOf(panel, column)}: `);
+  if (!panel.compareWith) return formatted('minor', series, {}, prefix);
+  // Studio picks the unit of a duration by its size, which it cannot do below zero.
+  const { format, unit, precision } = panel;
+  const plain =
+    format === 'duration' ? { unit: unit ?? 's', precision } : { format, unit, precision };
+  return formatted('minor', series, plain, prefix, { forceSign: true });
+}
+
+/** Without thresholds, nothing says which way is good. */
+function changeRanges({ thresholds }: PanelModel<'metric'>, { theme }: Studio) {
+  if (!thresholds) return undefined;
+  const [fall, rise] =
+    thresholds.direction === 'below'
+      ? [theme.critical, theme.healthy]
+      : [theme.healthy, theme.critical];
+  return [
+    { to: 0, value: fall },
+    { from: Number.MIN_VALUE, value: rise },
+  ];
 }
 
 /** Studio rounds anything that looks like a number again, so an invisible unit keeps it text. */

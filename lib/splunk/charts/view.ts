@@ -14,6 +14,8 @@ export interface View extends Clickable {
   readonly type: string;
   readonly options: JsonObject;
   readonly context?: JsonObject;
+  /** The id of the data source of its markers. */
+  readonly annotation?: string;
   /** Goes on the line under the title, before the description. */
   readonly subtitle?: string;
 }

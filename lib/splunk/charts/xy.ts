@@ -3,6 +3,8 @@ import { sameJson, type JsonObject } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
 import { scale } from '../../model/units';
 import type { Color } from '../../model/values';
+import { notATimeChart } from '../../query/annotations';
+import { annotationsOf } from '../annotations';
 import { TIME, visibleName } from '../reshape';
 import type { Studio } from '../studio';
 import { unsupported } from '../unsupported';
@@ -54,6 +56,11 @@ export function xyChart(declared: Chart, studio: Studio): View {
     constants: lines,
   });
 
+  if (panel.annotations?.length && !isTime) throw notATimeChart();
+  const markers = panel.annotations?.length
+    ? annotationsOf(panel, panel.annotations, studio)
+    : undefined;
+
   const onY2 = traces.filter(({ axis }) => axis === 'y2');
   const overlaid = traces.filter(({ type, axis }) => type !== base.type || axis === 'y2');
   const overlays = [...overlaid.map(nameOf), ...lines.map(({ name }) => name)];
@@ -67,6 +74,7 @@ export function xyChart(declared: Chart, studio: Studio): View {
   return {
     type: `splunk.${base.type === 'bar' && !isHorizontal ? 'column' : base.type}`,
     data,
+    annotation: markers?.id,
     ...clicksOf(panel, data.nameOf(x), isTime),
     options: {
       backgroundColor: theme.surface,
@@ -81,6 +89,7 @@ export function xyChart(declared: Chart, studio: Studio): View {
       ...titleOf('x', panel.xAxis?.title, studio),
       xAxisMaxLabelParts: isTime ? 2 : undefined,
       ...y.options,
+      ...markers?.options,
       overlayFields: overlays.length > 0 ? overlays.map(literalText) : undefined,
       lineDashStylesByField:
         lines.length > 0 ? Object.fromEntries(lines.map(({ name }) => [name, 'dash'])) : undefined,

@@ -37,7 +37,7 @@ export const metric: ChartKind<'metric'> = {
       apply_color_to: color && 'value',
       background_chart: trend && chart.isLens ? sparkline(trend, chart) : undefined,
     });
-    const second = secondary ? [chart.dimension(secondary, SECONDARY)] : [];
+    const second = secondary ? [chart.dimension(secondary, SECONDARY, changeOf(panel, chart))] : [];
     return {
       hide_title: isInTile || undefined,
       ...chart.data(...(trend && !chart.isLens ? latestRow(trend, panel, chart) : [])),
@@ -82,6 +82,21 @@ export const legacyMetric: ChartKind<'metric'> = {
     metric: { size: 'm', labels: { alignment: 'top' }, values: { alignment: 'left' } },
   },
 };
+
+/** A Lens metric's second number is the earlier value, and that of ES|QL is the change itself. */
+function changeOf(panel: PanelModel<'metric'>, chart: Chart): JsonObject {
+  const { compareWith, thresholds } = panel;
+  if (!compareWith) return {};
+  const against = chart.isLens ? { to: 'primary' } : { to: 'baseline', baseline: 0 };
+  // Without thresholds, nothing says which way is good.
+  const judged = thresholds?.direction === 'below' ? 'compare_to' : 'compare_to_reversed';
+  const palette = thresholds ? judged : 'complementary';
+  const isPlain = !thresholds && !chart.isLens;
+  return {
+    format: formatOf(panel, chart.scope),
+    compare: isPlain ? undefined : { ...against, palette, icon: true, value: true },
+  };
+}
 
 /** A tile always has a label, so a header above it would say the same twice. */
 function hasTitleInTile(panel: PanelModel<'metric'>, chart: Chart): boolean {

@@ -1,10 +1,12 @@
 import { axisSettings, inDisplayUnits, type Conversions } from '../../../model/display-units';
 import type { JsonObject } from '../../../model/json';
 import type { Color } from '../../../model/values';
+import { notATimeChart } from '../../../query/annotations';
 import { esqlName } from '../../../query/esql/quote';
 import { colorByName, staticColor } from '../colors';
 import { unsupported } from '../scope';
 import { sourceOf } from '../source';
+import { annotationLayer, MARKER_AXIS, markerBars } from './annotations';
 import { memberOf, type Chart } from './chart';
 import { conversionText, convertedName } from './converted-columns';
 import { formatOf } from './formats';
@@ -43,15 +45,24 @@ function compile(declared: Xy, chart: Chart): JsonObject {
 
   const series = layers.flatMap(({ y }) => y).length + (chart.isLens ? 0 : references.length);
   const isSplit = layers.some(({ series }) => series && !chart.styleOf(series).collapse_by);
-  const legend = panel.legend ?? (series > 1 || isSplit ? 'bottom' : 'none');
+  const legend =
+    panel.legend ??
+    (series > 1 || isSplit || (!chart.isLens && panel.annotations?.length) ? 'bottom' : 'none');
   const lines = layers
     .filter(({ type }) => type !== 'bar')
     .map(({ query = panel.query, x = panel.x, y }) => ({ source: sourceOf(query), x, y }));
   const fitting = panel.kibana?.styling?.fitting ? undefined : fittingOf(lines);
+  const { annotations = [] } = panel;
+  if (annotations.length > 0 && (!panel.x || chart.typeOf(panel.x) !== 'date'))
+    throw notATimeChart();
+  const markers = annotations.map((one) =>
+    chart.isLens ? annotationLayer(one, chart) : markerBars(one, panel, chart),
+  );
+  const hasBars = !chart.isLens && markers.length > 0;
   return {
     styling: fitting && { fitting },
-    layers: [...drawn, ...references],
-    axis: axesOf(panel, drawn, chart),
+    layers: [...drawn, ...references, ...markers],
+    axis: { ...axesOf(panel, drawn, chart), ...(hasBars && { y2: MARKER_AXIS }) },
     legend:
       legend === 'none' ? { visibility: 'hidden' } : { visibility: 'visible', position: legend },
   };
