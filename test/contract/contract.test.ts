@@ -30,7 +30,9 @@ test('the operations program synthesizes without a warning, deploys, and is then
   const applied = await project.dashform('apply', '--skip-synth', '--auto-approve');
   expect(applied.stdout).toContain('Done: 2 created');
   expect(applied.stdout).not.toContain('Warning');
-  expect(await project.dashform('plan', '--skip-synth', '--detailed-exitcode')).toMatchObject({ status: 0 });
+  expect(await project.dashform('plan', '--skip-synth', '--detailed-exitcode')).toMatchObject({
+    status: 0,
+  });
 });
 
 test('two syntheses give the same bytes', async () => {

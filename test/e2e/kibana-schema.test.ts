@@ -1,7 +1,7 @@
-import { Target } from 'dashform';
+import { EsqlQuery, LensQuery, Panel, Target } from 'dashform';
 import { addEverything, gallery } from '../kibana/everything';
 import { configOf, KINDS } from '../kibana/support';
-import { compileStack } from '../support/compile';
+import { compileBoard, compileStack } from '../support/compile';
 import { kibanaSchemaErrors } from '../support/kibana-schema';
 import { describeWith } from '../support/needs';
 
@@ -29,6 +29,29 @@ describeWith('shared')("Kibana's published schema", () => {
     const details = content.panels.at(-1);
     details.panels = details.panels.filter(({ id }) => id !== 'see-also');
     expect(kibanaSchemaErrors(content)).toEqual([]);
+  });
+
+  test('accepts comparisons and annotations, on a data view and on ES|QL', () => {
+    const compared = { timeRange: '24h', compareWith: '1w' };
+    const annotations = [{ query: EsqlQuery.from('deploys'), label: 'version' }];
+    const sources = [
+      [LensQuery.from('logs-*'), 'count()'],
+      [EsqlQuery.from('logs-*'), 'COUNT(*)'],
+    ];
+    const build = (board) => {
+      for (const [i, [source, n]] of sources.entries()) {
+        const chart = { type: 'bar', query: source.overTime({ n }), x: 'time', y: 'n' };
+        new Panel(board, `chart${i}`, { ...chart, ...compared, annotations });
+        const number = { type: 'metric', query: source.stats({ n }), value: 'n' };
+        new Panel(board, `number${i}`, { ...number, ...compared, thresholds: { critical: 5 } });
+      }
+    };
+    const { documents, diagnostics } = compileBoard(
+      build,
+      {},
+      { targets: [Target.kibana({ version: '9.4' })] },
+    );
+    expect([diagnostics, kibanaSchemaErrors(documents[0].content)]).toEqual([[], []]);
   });
 
   test('accepts every other panel, control, filter and setting', () => {

@@ -31,6 +31,8 @@ const by = (...keys) => requests.stats(MEASURES, { by: keys });
 const hourly = (...keys) => requests.overTime(MEASURES, { interval: '1 hour', by: keys });
 const ranked = by('app').pipe('SORT n DESC, mean');
 
+const AGAINST = { timeRange: '1h', compareWith: '3h' };
+
 const PANELS = {
   count: { type: 'metric', query: by(), value: 'n', secondary: 'mean' },
   ratio: { type: 'metric', query: by(), value: 'failed', format: 'percent' },
@@ -46,6 +48,13 @@ const PANELS = {
   pie: { type: 'pie', query: by('app'), by: 'app', value: 'n' },
   heatmap: { type: 'heatmap', query: by('app', 'status'), x: 'app', y: 'status', value: 'n' },
   map: { type: 'regionMap', query: by('country'), by: 'country', value: 'n' },
+  fall: { type: 'metric', query: by(), value: 'n', ...AGAINST, thresholds: { critical: 9 } },
+  rise: { type: 'metric', query: by(), value: 'mean', unit: 'ms', ...AGAINST },
+  against: { type: 'line', query: hourly(), x: 'time', y: 'n', ...AGAINST },
+  marked: {
+    ...{ type: 'line', query: hourly(), x: 'time', y: 'n' },
+    annotations: [{ query: requests.where('status == 500'), label: 'country' }],
+  },
   table: { type: 'table', query: ranked.keep('app', 'n', 'mean') },
 };
 
@@ -109,6 +118,8 @@ describeWith('chromium')("on the interpreter's rows, Splunk's renderer", () => {
     ['ratio', '33.33%'],
     ['chosen', '29.5'],
     ['tiles', `web 292.63 ${AWKWARD} 29.5 _db 300`],
+    ['fall', '1 vs 3h earlier: -1'],
+    ['rise', '1,040 ms vs 3h earlier: +840 ms'],
     ['dial', '33.33%'],
     ['table', `Skip entire table app n mean web 4 292.63 ${AWKWARD} 1 29.5 _db 1 300`],
   ])('writes the %s', (id, text) =>
@@ -138,10 +149,39 @@ describeWith('chromium')("on the interpreter's rows, Splunk's renderer", () => {
         ...hours([1, 0, 2, 1, 0], '. web'),
       ],
     ],
+    [
+      'against',
+      ['11:00, 1. n', '12:00, 0. n', '11:00, 2. n, 3h earlier', '12:00, 0. n, 3h earlier'],
+    ],
     ['pie', ['_db, 1', `${AWKWARD}, 1`, 'web, 4']],
   ])('draws each point of the %s', (id, points) =>
     eventually(async () => expect((await pointsOf(id)).sort()).toEqual(points.toSorted())),
   );
+
+  test('colours a fall as good where high is bad, and a change without thresholds as neither', () =>
+    eventually(async () => {
+      const colorOf = (id) =>
+        panel(page, id)
+          .getByText('vs 3h earlier')
+          .last()
+          .evaluate((label) => getComputedStyle(label).color);
+      const [red, green] = (await colorOf('fall')).match(/\d+/g).map(Number);
+      expect(green).toBeGreaterThan(2 * red);
+      expect(await colorOf('rise')).not.toBe(await colorOf('fall'));
+    }));
+
+  test('marks an annotation at its time, 08:20, and names it', async () => {
+    const chart = panel(page, 'marked');
+    await chart.scrollIntoViewIfNeeded();
+    await eventually(async () => {
+      const plot = await chart.locator('.highcharts-plot-background').boundingBox();
+      const marker = await chart.locator('.highcharts-splunk-annotation').boundingBox();
+      const middle = marker.x + marker.width / 2;
+      expect((4 * (middle - plot.x)) / plot.width).toBeCloseTo(1 / 3, 1);
+      await page.mouse.move(middle, marker.y + 3, { steps: 2 });
+      expect(await chart.textContent()).toContain('BR');
+    });
+  });
 
   test('draws bars in their order', () =>
     eventually(async () =>
