@@ -7,6 +7,7 @@ import type { Command, Expression } from '../../query/esql/ast';
 import { tryParseEsql } from '../../query/esql/parse';
 import { rowCeiling } from '../../query/esql/rows';
 import { boundedColumns } from '../../query/esql/time';
+import { topSeriesIn } from '../../query/esql/top-series';
 import { commandsIn, isCall, namesIn, nodesIn, nodesOfCommand } from '../../query/esql/walk';
 import { sourcesOf } from '../rows';
 import { panelRule, type Advice, type Rule, type Rules } from '../rule';
@@ -118,6 +119,8 @@ export const queryRules: Rules = {
       expression.kind === 'column' ? expression.name : [],
     );
     const isNarrowed = [...metrics, ...keys].some((name) => tested.has(name));
+    // The largest series are no empty ones.
+    if (topSeriesIn(query.commands)) return undefined;
     if (metrics.length === 0 || isDerived || isNarrowed) return undefined;
     return {
       message: `Documents of other metrics have no "${metrics[0]}", and make empty groups.`,
