@@ -169,7 +169,7 @@ function stepFor(
   const applied = isOurs ? stamp?.applied : undefined;
   const found = live
     ? differences(live.body, body)
-    : [{ path: [], before: 'not as in the code', after: 'as in the code' }];
+    : [{ path: [], before: 'missing', after: 'as in the code' }];
   return {
     dependency,
     // Without a stamp of its own, only the dashboard's tells which side has changed.
