@@ -99,7 +99,10 @@ export interface XyProps<C extends string = string> extends ChartProps<C> {
    * @default - no comparison
    */
   readonly compareWith?: Duration;
-  /** @default - none */
+  /**
+   * Events to mark on the time axis, such as deploys.
+   * @default - none
+   */
   readonly annotations?: readonly Annotation[];
   /** @default - at the bottom if there are several series, else none */
   readonly legend?: LegendPosition;

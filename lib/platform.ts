@@ -61,6 +61,8 @@ export interface Appearance {
   readonly firstSeries: 'top' | 'bottom';
   /** An outlined panel has a box even if it holds only text. */
   readonly panels: 'rounded' | 'outlined';
+  /** What marks an annotation on a chart of query text. */
+  readonly markers: 'lines' | 'bars';
   readonly heatmap: 'cells' | 'circles';
   /** Where the subtitle of a metric goes. */
   readonly subtitle: 'metric' | 'description';

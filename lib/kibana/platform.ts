@@ -26,6 +26,7 @@ const APPEARANCE: Appearance = {
   },
   firstSeries: 'bottom',
   panels: 'outlined',
+  markers: 'bars',
   heatmap: 'cells',
   subtitle: 'metric',
   markdownTables: true,

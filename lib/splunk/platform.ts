@@ -10,6 +10,7 @@ const APPEARANCE: Appearance = {
   screen: 1080,
   firstSeries: 'top',
   panels: 'rounded',
+  markers: 'lines',
   heatmap: 'circles',
   subtitle: 'description',
   markdownTables: false,

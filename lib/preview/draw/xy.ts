@@ -137,12 +137,15 @@ function referenceLines(
   return { silent: true, symbol: 'none', precision: 10, label, data: [...data, ...markers] };
 }
 
-function markerLines({ markers = [], theme }: ChartContext, places: readonly string[]) {
+function markerLines(canvas: ChartContext, places: readonly string[]) {
+  const { markers = [], theme, appearance, figure, width } = canvas;
+  const areBars = appearance.markers === 'bars' && !figure?.aggregations?.length;
+  const bar = { type: 'solid', width: width / Math.max(places.length, 10), opacity: 0.5 };
   const [first, last] = [Date.parse(places[0] ?? ''), Date.parse(places.at(-1) ?? '')];
   return markers.map((marker) => ({
     xAxis: 'time' in marker ? marker.time : first + marker.share * (last - first),
     name: marker.label,
-    lineStyle: { color: theme.muted },
+    lineStyle: { color: theme.muted, ...(areBars && bar) },
     label: { color: theme.muted },
   }));
 }
