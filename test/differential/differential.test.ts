@@ -7,7 +7,7 @@ import { finish, finishedPanels, run, targetsWith } from './compare';
 import { addExamples, addLogSections } from './dashboards';
 import { panels } from './panels';
 import { generatePanel } from './queries';
-import { DECLARED, generateRecords, KINDS } from './records';
+import { DECLARED, generateRecords, KINDS, NOW } from './records';
 
 /** `DIFFERENTIAL_SEEDS=1-5000` tries that many generated panels, and all else on every kind of data. */
 const { DIFFERENTIAL_SEEDS } = process.env;
@@ -34,7 +34,6 @@ const agreesOn = (panel, turn) =>
 
 describe('an everyday panel shows the same on both platforms', () => {
   const REFUSED = { raw: 'needs its columns by name', text_in: 'until it has a value' };
-  // These read a metrics index, of which the generated events have none.
   const OF_METRICS = ['cpu', 'ts_rate'];
   const ids = Object.keys(panels).filter((id) => !(id in REFUSED) && !OF_METRICS.includes(id));
 
@@ -42,6 +41,24 @@ describe('an everyday panel shows the same on both platforms', () => {
     const board = id === 'wow' ? { timeRange: '14d' } : {};
     // No path of the generated events has the 1,000 requests that `topn_time` asks for.
     expect(agreesOn(finish(panels[id], { splunk, board }), turn)).toBe(id !== 'topn_time');
+  });
+
+  test.each(OF_METRICS)('%s, on the samples of two hosts', (id) => {
+    const records = Array.from({ length: 80 }, (_, i) => ({
+      _index: 'metrics-hosts',
+      '@timestamp': new Date(Date.parse(NOW) - (80 - i) * 7_500).toISOString(),
+      'host.name': i % 2 ? 'a' : 'b',
+      'http.requests': i * (i % 2 ? 15 : 30),
+      'system.cpu.total.norm.pct': (i % 7) / 8,
+    }));
+    const metrics = { 'metrics-*': 'index=metrics-hosts' };
+    const panel = finish(panels[id], { splunk: { metrics }, board: { timeRange: '5m' } });
+    const { difference, kibana, splunk } = run(panel, { records });
+    // The manual lists that a rate differs in its first and last bucket.
+    const inner = (marks) => marks.slice(1, -1).map((mark) => Number(mark.at(-1)).toFixed(6));
+    expect(splunk.length).toBeGreaterThan(4);
+    if (id === 'ts_rate') expect(inner(splunk)).toEqual(inner(kibana));
+    else expect(difference).toBeUndefined();
   });
 
   test.each(Object.entries(REFUSED))('unless it is refused, as %s is', (id, reason) => {

@@ -85,7 +85,7 @@ export class Expressions {
       () => `ROUND(${inner()} / 7.0${random.pick('', ', 1', ', 2')})`,
       () => `POW(${this.decimal(0)}, ${random.pick('2', '0.5', '-1')})`,
       () => `LOG(${random.pick('2', this.decimal(0))}, ${inner()})`,
-      () => `EXP(${this.decimal(0)})`,
+      () => `EXP(${this.decimal(0)} / 1000.0)`,
       () => `${random.pick('GREATEST', 'LEAST')}(${inner()}, ${this.decimalLiteral()})`,
       ...this.#choices(this.decimal, this.decimalLiteral, depth - 1),
     ]);

@@ -70,6 +70,8 @@ function chosen(logs: EsqlQuery, board, query: QueryBuilder): EsqlQuery {
     ({ delta: String(random.whole(-2, 2)), 'cache.hit': 'true' })[field] ??
     (make.word(field) || 'x');
   const choices = [...new Set(random.several(1, 3, value))].filter((choice) => choice !== '*');
+  // Kibana would send a list of both numbers and text, which ES|QL does not take.
+  const alike = choices.filter((choice) => Number.isNaN(+choice) === Number.isNaN(+choices[0]));
   const input = (props) => new Input(board, 'choice', props);
   if (choices.length === 0 || random.chance(0.2)) {
     input({ type: 'number', min: 0, max: 10, default: random.whole(0, 10) });
@@ -78,7 +80,7 @@ function chosen(logs: EsqlQuery, board, query: QueryBuilder): EsqlQuery {
   const props = random.pick<object>(
     { type: 'dropdown', choices },
     { type: 'dropdown', choices, default: choices[0] },
-    { type: 'multiselect', choices, default: choices },
+    { type: 'multiselect', choices, default: alike },
     { type: 'text', default: choices[0] },
   );
   return logs.whereInput(field, input(props));

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { Dashboard, Panel, StaticData, Target } from 'dashform';
+import { Dashboard, EsqlQuery, Panel, StaticData, Target } from 'dashform';
 import { addExamples, addLogSections, addMetricSections } from '../differential/dashboards';
 import { panels } from '../differential/panels';
 import { generatePanel } from '../differential/queries';
@@ -34,6 +34,13 @@ const PROGRAMS = [
   onePanel(() => ({ type: 'table', query: StaticData.of(awkwardRows) })),
   ...['COUNT(*)', 'AVG(duration_ms)', 'MEDIAN(duration_ms)'].map((v) =>
     onePanel(() => ({ type: 'table', query: logs.overTime({ v }, { by: 'env', top: 5 }) })),
+  ),
+  ...[EsqlQuery.from('logs-web-*'), EsqlQuery.timeSeries('metrics-*')].map((source) =>
+    onePanel(() => ({
+      type: 'line',
+      query: source.overTime({ total: 'SUM(price)' }, { by: 'env', top: 3 }),
+      ...{ x: 'time', y: 'total', series: 'env' },
+    })),
   ),
   ...Object.values(panels).map(onePanel),
   ...Array.from({ length: 40 }, (_, seed) => onePanel(generatePanel(seed))),
