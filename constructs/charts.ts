@@ -24,9 +24,15 @@ export interface ValueFormat {
 
 /** The values at which a number stops being healthy. */
 export interface Thresholds {
-  /** @default - no warning band */
+  /**
+   * Where the warning band starts.
+   * @default - no warning band
+   */
   readonly warning?: number;
-  /** @default - no critical band */
+  /**
+   * Where the critical band starts.
+   * @default - no critical band
+   */
   readonly critical?: number;
   /**
    * Which side of a threshold is bad.
@@ -102,16 +108,25 @@ export interface MetricProps<C extends string = string> extends MeasureProps<C> 
 
 export interface GaugeProps<C extends string = string> extends MeasureProps<C> {
   readonly type: 'gauge';
-  /** @default 0 */
+  /**
+   * The lower end of the scale.
+   * @default 0
+   */
   readonly min?: number;
-  /** @default - 100, or 1 for a percentage */
+  /**
+   * The upper end of the scale.
+   * @default - 100, or 1 for a percentage
+   */
   readonly max?: number;
   /**
    * Colours the scale.
    * @default - none
    */
   readonly thresholds?: Thresholds;
-  /** @default 'bar' */
+  /**
+   * A straight scale or a curved one.
+   * @default 'bar'
+   */
   readonly shape?: 'bar' | 'arc';
 }
 
@@ -125,7 +140,10 @@ export interface PartitionProps<C extends string = string> extends MeasureProps<
    * @default false
    */
   readonly donut?: boolean;
-  /** @default - what suits the chart */
+  /**
+   * Where the names of the parts go.
+   * @default - what suits the chart
+   */
   readonly legend?: LegendPosition;
   /**
    * Colours by the name of a part.
@@ -143,7 +161,10 @@ export interface HeatmapProps<C extends string = string> extends MeasureProps<C>
    * @default - a single row
    */
   readonly y?: NoInfer<C>;
-  /** @default 'right' */
+  /**
+   * Where the scale of colours goes.
+   * @default 'right'
+   */
   readonly legend?: LegendPosition;
 }
 
@@ -156,14 +177,20 @@ export interface TermChartProps<C extends string = string> extends MeasureProps<
 export interface TableColumn<C extends string = string> extends ValueFormat {
   /** The query's column. */
   readonly column: C;
-  /** @default - the column's name */
+  /**
+   * The column's heading.
+   * @default - the column's name
+   */
   readonly label?: string;
   /**
    * In pixels.
    * @default - shared evenly
    */
   readonly width?: number;
-  /** @default - numbers right, text left */
+  /**
+   * Where the text sits in each cell.
+   * @default - numbers right, text left
+   */
   readonly align?: 'left' | 'center' | 'right';
   /**
    * Colours each cell by its value.

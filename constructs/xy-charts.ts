@@ -7,16 +7,25 @@ export type DisplayUnit =
   ('B' | 'KiB' | 'MiB' | 'GiB' | 'TiB' | 'PiB') | ('ns' | 'us' | 'ms' | 's' | 'min' | 'h' | 'd');
 
 export interface Axis extends ValueFormat {
-  /** @default - none under a titled panel */
+  /**
+   * The text beside the axis.
+   * @default - none under a titled panel
+   */
   readonly title?: string;
   /**
    * Kibana takes it only together with `max`.
    * @default - zero, or lower if the data is
    */
   readonly min?: number;
-  /** @default - fits the data */
+  /**
+   * The upper end of the axis.
+   * @default - fits the data
+   */
   readonly max?: number;
-  /** @default 'linear' */
+  /**
+   * How values are spaced along the axis.
+   * @default 'linear'
+   */
   readonly scale?: 'linear' | 'log';
   /**
    * Shows bytes or durations in this one unit. Limits and lines stay in the unit of the data.
@@ -28,9 +37,15 @@ export interface Axis extends ValueFormat {
 /** More series drawn over a chart, in another style or from another query. */
 export interface Layer {
   readonly type: 'line' | 'area' | 'bar';
-  /** @default - the chart's query */
+  /**
+   * Where the layer's rows come from.
+   * @default - the chart's query
+   */
   readonly query?: Query;
-  /** @default - the chart's `x` */
+  /**
+   * The column of times or categories.
+   * @default - the chart's `x`
+   */
   readonly x?: string;
   /** The column or columns to draw. */
   readonly y: string | readonly string[];
@@ -39,18 +54,30 @@ export interface Layer {
    * @default - no split
    */
   readonly series?: string;
-  /** @default false */
+  /**
+   * Stack the layer's series, as they are or as shares of their total.
+   * @default false
+   */
   readonly stacked?: boolean | 'percent';
-  /** @default 'y' */
+  /**
+   * The axis that the layer is drawn against.
+   * @default 'y'
+   */
   readonly axis?: 'y' | 'y2';
 }
 
 export interface ReferenceLine {
   /** Where the line crosses the y axis. */
   readonly value: number;
-  /** @default - the value */
+  /**
+   * The text on the line.
+   * @default - the value
+   */
   readonly label?: string;
-  /** @default 'muted' */
+  /**
+   * The line's colour.
+   * @default 'muted'
+   */
   readonly color?: Color;
 }
 
@@ -78,20 +105,35 @@ export interface XyProps<C extends string = string> extends ChartProps<C> {
    * @default - none
    */
   readonly y2?: NoInfer<C> | readonly NoInfer<C>[];
-  /** @default - none */
+  /**
+   * More series, in another style or from another query.
+   * @default - none
+   */
   readonly layers?: readonly Layer[];
-  /** @default - no title under a titled panel */
+  /**
+   * The axis of times or categories.
+   * @default - no title under a titled panel
+   */
   readonly xAxis?: { readonly title?: string };
   /**
    * Shows bytes or durations in this one unit. Limits and lines stay in the unit of the data.
    * @default - Kibana picks one for each value, and Splunk shows the data's own
    */
   readonly displayUnit?: DisplayUnit;
-  /** @default - linear, from zero */
+  /**
+   * The axis of `y`.
+   * @default - linear, from zero
+   */
   readonly yAxis?: Axis;
-  /** @default - linear, from zero */
+  /**
+   * The axis of `y2`.
+   * @default - linear, from zero
+   */
   readonly y2Axis?: Axis;
-  /** @default - none */
+  /**
+   * Lines at fixed values, such as an objective.
+   * @default - none
+   */
   readonly referenceLines?: readonly ReferenceLine[];
   /**
    * Also draw each `y` as it was this much earlier, as a muted line. With ES|QL, Kibana needs a
@@ -104,7 +146,10 @@ export interface XyProps<C extends string = string> extends ChartProps<C> {
    * @default - none
    */
   readonly annotations?: readonly Annotation[];
-  /** @default - at the bottom if there are several series, else none */
+  /**
+   * Where the names of the series go.
+   * @default - at the bottom if there are several series, else none
+   */
   readonly legend?: LegendPosition;
   /**
    * Colours by `y` column, or by value of `series`.
@@ -119,7 +164,10 @@ export interface LineProps<C extends string = string> extends XyProps<C> {
 
 export interface AreaProps<C extends string = string> extends XyProps<C> {
   readonly type: 'area';
-  /** @default false */
+  /**
+   * Stack the series, as they are or as shares of their total.
+   * @default false
+   */
   readonly stacked?: boolean | 'percent';
 }
 
@@ -127,8 +175,14 @@ export interface BarProps<C extends string = string> extends Omit<XyProps<C>, 'x
   readonly type: 'bar';
   /** The column of times or categories. With `false`, Kibana draws one group of bars. */
   readonly x: NoInfer<C> | false;
-  /** @default false */
+  /**
+   * Stack the series, as they are or as shares of their total.
+   * @default false
+   */
   readonly stacked?: boolean | 'percent';
-  /** @default - true for categories, false for time or with lines over the bars */
+  /**
+   * Draw bars that run across.
+   * @default - true for categories, false for time or with lines over the bars
+   */
   readonly horizontal?: boolean;
 }
