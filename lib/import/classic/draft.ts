@@ -1,6 +1,5 @@
 import { asString, type JsonObject } from '../../model/json';
 import { parseDefinition } from '../../splunk/read/parse';
-import { effectOf } from '../../splunk/search/read-only';
 import type { Draft } from '../converter';
 import { slugOf, uniqueNames } from '../names';
 import { childOf, childrenOf, childText, descendantsOf, textOf, type XmlNode } from '../read/xml';
@@ -11,6 +10,7 @@ import { unlessEmpty, type Element } from '../tree';
 import { connect } from './behaviour';
 import { cellsOf, type Cell, type Cells } from './cells';
 import type { Conversion } from './conversion';
+import { hasEffect } from './gates';
 import { inputsOf } from './inputs';
 import type { Notes } from './notes';
 import { asPortableInput, asPortablePanel, INPUT_ID, pickerOf } from './portable';
@@ -31,7 +31,7 @@ export function draftOfClassic(view: XmlNode, notes: Notes): Draft {
   notes.addOthers(view, ROOT_CHILDREN, ROOT_ATTRIBUTES);
   const hasWritingSearch = descendantsOf(view)
     .filter(({ name }) => /^(query|search[ST]\w+|searchPostProcess|set|choice)$/.test(name))
-    .some((node) => effectOf(textOf(node)));
+    .some((node) => hasEffect(textOf(node)));
   const names = new TokenNames(view);
   // A portable time picker has its token as its id.
   const claim = uniqueNames('-', names.pickers);

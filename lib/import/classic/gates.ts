@@ -22,7 +22,12 @@ const MOST_INLINED = 1000;
 export function writes(search: Search, graph: TokenGraph): boolean {
   const texts = assignmentsBehind(search, graph).map(({ node }) => textOf(node));
   const own = asString(asObject(search.json.options).query);
-  return [own, ...texts.filter((text) => text.includes('|'))].some(effectOf);
+  return [own, ...texts.filter((text) => text.includes('|'))].some(hasEffect);
+}
+
+/** `fit` saves its model only with `into`. */
+export function hasEffect(spl: string): boolean {
+  return effectOf(spl.replace(/\|\s*fit\b(?![^|]*\binto\b)/gi, '| noop')) !== undefined;
 }
 
 /** Whether every token that starts or stops a search gets its value just when it used to. */
