@@ -82,6 +82,11 @@ const PLATFORM_KNOWLEDGE = [
   },
 ];
 
+const GETTER_BESIDE_SPREAD = {
+  selector: 'ObjectExpression:has(> SpreadElement) > Property[kind!="init"]',
+  message: 'The build copies such an object with Object.assign, which would call the getter once.',
+};
+
 export default typescript.config(
   { ignores: ['dist', 'cdktf.out', '.dashform', '**/node_modules'] },
   js.configs.recommended,
@@ -89,6 +94,7 @@ export default typescript.config(
   {
     rules: {
       eqeqeq: 'error',
+      'no-restricted-syntax': ['error', GETTER_BESIDE_SPREAD],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
@@ -99,7 +105,7 @@ export default typescript.config(
   Object.keys(LAYERS).flatMap((layer) => [0, 1, 2, 3].map((depth) => layerRule(layer, depth))),
   {
     files: ['lib/{preview,data,lint,report}/**/*.ts'],
-    rules: { 'no-restricted-syntax': ['error', ...PLATFORM_KNOWLEDGE] },
+    rules: { 'no-restricted-syntax': ['error', GETTER_BESIDE_SPREAD, ...PLATFORM_KNOWLEDGE] },
   },
   {
     // A compiler is synchronous, and still must not load for a command that does not compile.

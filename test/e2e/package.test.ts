@@ -13,7 +13,7 @@ const run = (command, ...args) =>
 
 test('the package holds the build, the template and the preview page, and nothing else', () => {
   const expected =
-    /^package\/(dist\/.*\.(js|d\.ts)|dist\/vendor\/LICENSES\.txt|template\/.*|lib\/preview\/assets\/.*|package\.json|README\.md|LICENSE)$/;
+    /^package\/(dist\/.*\.(c?js|d\.ts)|dist\/vendor\/LICENSES\.txt|template\/.*|lib\/preview\/assets\/.*|package\.json|README\.md|LICENSE)$/;
   const files = run('tar', '-tzf').trim().split('\n');
   expect(files.filter((file) => !expected.test(file))).toEqual([]);
   expect(files).toEqual(expect.arrayContaining(['package/LICENSE', 'package/dist/index.d.ts']));
@@ -48,12 +48,31 @@ describe('the installed package', () => {
     );
     const dist = 'node_modules/dashform/dist';
     const loaded = readdirSync(join(project.cwd, dist), { recursive: true })
-      .filter((file) => file.endsWith('.js') && !file.startsWith('vendor'))
+      .filter((file) => /\.c?js$/.test(file) && !file.startsWith('vendor'))
       .flatMap((file) => [...read(join(dist, file)).matchAll(PACKAGE_LOADED)])
       .map(([, name]) => name);
     // `pull` edits a project's code with that project's own TypeScript.
     const supplied = [...Object.keys({ ...dependencies, ...peerDependencies }), 'typescript'];
     expect([...new Set(loaded)].sort()).toEqual(['dashform', ...supplied].sort());
+  });
+
+  test('has a bundle that exports and compiles what its separate files do', async () => {
+    project.write(
+      'both.cjs',
+      `for (const entry of ['dashform', './node_modules/dashform/dist/index.js']) {
+        const library = require(entry);
+        const { Dashboard, Panel, Target, Testing } = library;
+        const board = new Dashboard(Testing.stack({ targets: [Target.splunk()] }), 'a', { title: 'A' });
+        const override = JSON.parse('{ "options": { "__proto__": { "kept": true } } }');
+        new Panel(board, 'note', { type: 'markdown', text: 'Hello', splunk: { override } });
+        const names = Object.keys(library).sort().map((key) => [key, library[key].name]);
+        const problems = Testing.diagnostics(board.node.scope);
+        console.log(JSON.stringify([names, problems, problems.length || Testing.payload(board, 'splunk')]));
+      }`,
+    );
+    const [bundled, separate] = (await project.run('node both.cjs')).split('\n');
+    expect(bundled).toBe(separate);
+    expect(bundled).toContain('["EsqlQuery","EsqlQuery"]');
   });
 
   test('has the licence of every library that it ships', () => {
@@ -83,7 +102,7 @@ describe('the installed package', () => {
     project.write('main.ts', program('new DashboardStack(app, "a b", { targets: [] });'));
     const { output } = await project.sh('tsx main.ts');
     expect(output).toMatch(
-      new RegExp(`dist/constructs/dashboard-stack\\.js[^]*main\\.ts:${number}:`),
+      new RegExp(`new _?DashboardStack .*dashform\\.cjs[^]*main\\.ts:${number}:`),
     );
   });
 });
