@@ -20,7 +20,11 @@ export function maskCredentials(text: string): string {
  * places of `text` are masked: the rest is the user's content, which a backup must keep whole.
  */
 export function maskSourceUrls(text: string): string {
-  return text.replace(/(?<=Edit it in code: |"sourceUrl\\?":\\?")[^\s"\\]+/g, maskUrl);
+  // Every response passes here, and a lookbehind would be tried at each of its characters.
+  return text.replace(
+    /(Edit it in code: |"sourceUrl\\?":\\?")([^\s"\\]+)/g,
+    (_, before: string, url: string) => before + maskUrl(url),
+  );
 }
 
 function maskUrl(url: string): string {

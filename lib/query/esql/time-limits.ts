@@ -32,6 +32,9 @@ export interface PanelRange {
 const DAY = 86_400;
 const DAYS_IN = { month: 31, quarter: 92, year: 366 };
 
+/** Each target asks about the same source. */
+const knownLimits = new WeakMap<EsqlSource, ReturnType<typeof limitsIn>>();
+
 /** A warning if a query asks for events from before its panel's range, which it never gets. */
 export function reachesPastRange(source: EsqlSource, range: PanelRange): Problem | undefined {
   const seconds = secondsOf(range.duration);
@@ -40,7 +43,9 @@ export function reachesPastRange(source: EsqlSource, range: PanelRange): Problem
     const excess = anchor === 'now' ? ago - seconds : ago;
     return isLower ? excess > 0 : excess >= 0;
   };
-  const cut = limitsIn(source).filter(isCut);
+  const limits = knownLimits.get(source) ?? limitsIn(source);
+  knownLimits.set(source, limits);
+  const cut = limits.filter(isCut);
   const furthest = cut.toSorted((a, b) => b.ago - a.ago)[0];
   if (!furthest) return undefined;
   const { anchor, ago, isLower, offset } = furthest;
