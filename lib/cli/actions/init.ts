@@ -38,7 +38,8 @@ export const init: Action<Options> = async ([name = '.'], { platform }, { cwd, s
     stdout.write('\nAdd cdktf.out/, .dashform/ and *.tfstate* to your .gitignore.\n');
   }
   const { dashform } = dependenciesFor(folder).dependencies;
-  if (/^(git\+)?file:/.test(dashform)) {
+  // A file inside the project is committed with it.
+  if (/^(git\+file:|file:\.\.)/.test(dashform)) {
     stdout.write(
       `\ndashform comes from ${dashform}. The workflows need a source that GitHub can reach.\n`,
     );
