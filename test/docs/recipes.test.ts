@@ -85,6 +85,25 @@ recipe('the-top-five', 'keeps the five largest, each with all its points', (foll
   expect(named('trend').sort().join(' ')).toBe('c1 c3 d1 d4 e1 e5 f1 f6 g1 g7');
 });
 
+recipe('against-last-week', 'draws the same hours of both weeks', (follow) => {
+  const { rows, drawn } = follow([
+    ...times(3, 10),
+    ...times(7, 3 * DAY),
+    ...times(2, 7 * DAY + 10),
+  ]);
+  expect(rows('total')).toMatchObject([{ hits: 3 }]);
+  const points = drawn('trend').filter((point) => point.at(-1) > 0);
+  expect(points.map((point) => point.at(-1)).sort()).toEqual([2, 3]);
+  expect(points[0][0]).toBe(points[1][0]);
+});
+
+recipe('deploy-markers', 'counts errors, and reads the deploys on both platforms', (follow) => {
+  const { rows, board } = follow([...times(2, 10, status(500)), record(HOUR, status(200))]);
+  expect(rows('errors')).toMatchObject([{ errors: 0 }, { errors: 2 }]);
+  expect(JSON.stringify(Testing.payload(board, 'splunk'))).toMatch(/index=deploys.*version/);
+  expect(JSON.stringify(Testing.payload(board, 'kibana'))).toMatch(/deploys/);
+});
+
 recipe('kubernetes-metrics', 'gives cores and MiB for the pods of one namespace', (follow) => {
   const samples = (namespace, name, cores) =>
     Array.from({ length: 36 }, (_, i) =>
