@@ -51,8 +51,12 @@ describe('the installed package', () => {
       .filter((file) => /\.c?js$/.test(file) && !file.startsWith('vendor'))
       .flatMap((file) => [...read(join(dist, file)).matchAll(PACKAGE_LOADED)])
       .map(([, name]) => name);
-    // `pull` edits a project's code with that project's own TypeScript.
-    const supplied = [...Object.keys({ ...dependencies, ...peerDependencies }), 'typescript'];
+    // `preview` runs a project's code with that project's own tsx, and `pull` edits it with its TypeScript.
+    const supplied = [
+      ...Object.keys({ ...dependencies, ...peerDependencies }),
+      'tsx',
+      'typescript',
+    ];
     expect([...new Set(loaded)].sort()).toEqual(['dashform', ...supplied].sort());
   });
 

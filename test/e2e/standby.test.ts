@@ -35,7 +35,9 @@ describe('a process that waits for the next save', () => {
     const env = { PATH, NODE_OPTIONS: '--require ./spy.cjs' };
     const stderr = { write: (text) => (said += text) };
     const app = standBy({ cwd: project.cwd, env, stderr }, { warmUp: true });
-    while (!existsSync(path('waiting'))) await sleep(20);
+    for (const end = Date.now() + 60_000; !existsSync(path('waiting')); await sleep(20)) {
+      if (Date.now() > end) throw new Error('No process is waiting.');
+    }
     edit();
     await app.synthesize();
     const [{ title }] = JSON.parse(readFileSync(path('cdktf.out/stacks/dev/model.json'), 'utf8'));
