@@ -37,12 +37,19 @@ export function replacementsBetween(before: string, after: string): Replacement[
     }
     [i, j] = [nextI, nextJ];
   }
-  const replacements = spans.map((span) => ({
-    left: restOfLineBefore(from, span.from[0]),
-    before: from.slice(...span.from),
-    after: to.slice(...span.to),
-    right: restOfLineAfter(from, span.from[1]),
-  }));
+  // Context ends at a neighbouring replacement, whose old words the new text does not have.
+  const replacements = spans.map(({ from: [start, end], to: range }, index) => {
+    const [previous, next] = [spans[index - 1]?.from[1], spans[index + 1]?.from[0]];
+    return {
+      left: restOfLineBefore([
+        ...(previous === undefined ? [] : ['… ']),
+        ...from.slice(previous, start),
+      ]),
+      before: from.slice(start, end),
+      after: to.slice(...range),
+      right: restOfLineAfter([...from.slice(end, next), ...(next === undefined ? [] : [' …'])]),
+    };
+  });
   const isSmall = (one: Replacement) => Math.max(one.before.length, one.after.length) <= MAX_TOKENS;
   const isFew = replacements.length > 0 && replacements.length <= MAX_REPLACEMENTS;
   return isFew && replacements.every(isSmall) ? replacements : undefined;
@@ -77,15 +84,13 @@ function commonStart([first = [], ...others]: readonly (readonly string[])[]): s
   return first.slice(0, Math.min(end < 0 ? first.length : end, CONTEXT_TOKENS));
 }
 
-function restOfLineBefore(tokens: readonly string[], end: number): string[] {
-  const start = tokens.slice(0, end).findLastIndex(startsLine);
-  return tokens.slice(Math.max(start, 0), end);
+function restOfLineBefore(tokens: string[]): string[] {
+  return tokens.slice(Math.max(tokens.findLastIndex(startsLine), 0));
 }
 
-function restOfLineAfter(tokens: readonly string[], start: number): string[] {
-  const rest = tokens.slice(start);
-  const end = rest.findIndex(startsLine);
-  return end < 0 ? rest : rest.slice(0, end);
+function restOfLineAfter(tokens: string[]): string[] {
+  const end = tokens.findIndex(startsLine);
+  return end < 0 ? tokens : tokens.slice(0, end);
 }
 
 function startsLine(token: string): boolean {

@@ -71,6 +71,17 @@ describe('a diff', () => {
     ]);
   });
 
+  test('shows no words of the old query as part of the new one', async () => {
+    const text = await diff(
+      { spl: 'index=web status=500 host=a host=b method=GET | stats count BY path' },
+      { spl: 'index=web status=503 host=a host=b verb=GET | stats count BY path' },
+    );
+    expect(text.match(/^ +\+ .*/gm).map((line) => line.trim())).toEqual([
+      '+ index=web status=503 host=a host=b …',
+      '+ … host=a host=b verb=GET',
+    ]);
+  });
+
   test('shows a query whole if it also has an edit of its own', async () => {
     const text = await diff({}, { status: 500, own: { limit: 20 } });
     expect(text).toContain('      in checkout › Server errors, Mean\n');
