@@ -78,7 +78,7 @@ function portableInput(input: InputModel, studio: Studio): JsonObject {
     case 'timeRange':
       return plain({ defaultValue: pickerValueOf(input.default ?? studio.dashboard.timeRange) });
     case 'text':
-      // A search waits for every token that it names, so even an empty box gets a value.
+      // An empty box sets no token, so the searches that name it wait for the reader.
       return plain({ defaultValue: input.default ?? '' });
     case 'number': {
       const { min, max, step } = input;

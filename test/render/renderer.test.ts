@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { EsqlQuery, Panel } from 'dashform';
+import { EsqlQuery, Input, Panel } from 'dashform';
 import { themeOf } from '../../lib/theme/theme';
 import { finish } from '../differential/compare';
 import { resultsOf } from '../differential/splunk';
@@ -84,6 +84,22 @@ describeWith('chromium')("Splunk's own renderer", () => {
       ]);
     });
     expect(errors).toEqual([]);
+  });
+
+  test('holds a search back until its text input has text', async () => {
+    const definition = definitionOf((board) => {
+      const user = new Input(board, 'user', { type: 'text' });
+      const query = EsqlQuery.from('logs-*').whereInput('user', user).stats({ n: 'COUNT(*)' });
+      new Panel(board, 'logins', { type: 'metric', query, value: 'n' });
+    });
+    const rows = { ds_logins: { fields: [{ name: 'n' }], columns: [['7']] } };
+    const { page } = await renderer.open({ definition, theme: 'dark' }, rows);
+    const box = page.locator('[data-input-id="input_user"] input');
+    await box.fill('ada');
+    expect(await searchesOf(page, 'ds_logins')).toEqual([]);
+    await box.press('Enter');
+    await eventually(async () => expect(await textOf(page, 'logins')).toContain('7'));
+    await page.evaluate(() => history.replaceState(null, '', '/'));
   });
 
   test('draws the busiest pods of a metrics index, and no others', async () => {
