@@ -13,8 +13,8 @@ import build from './stack';
 const FIXTURES = join(__dirname, 'fixtures');
 const TARGETS = ['kibana', 'older', 'splunk'];
 
-/** What synthesis writes otherwise than that release, so that quiet buckets and JSON nulls count right. */
-const CORRECTED = /^(query|search)$|fitting|endValue/;
+/** What synthesis writes otherwise than a release, so that quiet buckets and JSON nulls count right. */
+const CORRECTED = { '0.1.0': /^(query|search)$|fitting|endValue/ };
 
 describe.each(readdirSync(FIXTURES))('what release %s stored', (release) => {
   const fixture = (name) => join(FIXTURES, release, `${name}.json`);
@@ -26,12 +26,12 @@ describe.each(readdirSync(FIXTURES))('what release %s stored', (release) => {
     return JSON.parse(stdout).dashboards.map(({ target, state, changes }) => ({
       target,
       state,
-      changes: changes.filter(({ field }) => !CORRECTED.test(field)),
+      changes: changes.filter(({ field }) => !CORRECTED[release]?.test(field)),
     }));
   };
   const onlyCorrected = TARGETS.map((target) => ({
     target,
-    state: 'changed in code',
+    state: release in CORRECTED ? 'changed in code' : 'in sync',
     changes: [],
   }));
 
