@@ -42,6 +42,13 @@ const PROGRAMS = [
       ...{ x: 'time', y: 'total', series: 'env' },
     })),
   ),
+  ...[
+    { type: 'metric', query: logs.stats({ v: 'COUNT(*)' }), value: 'v' },
+    {
+      ...{ type: 'line', query: logs.overTime({ v: 'AVG(price)' }), x: 'time', y: 'v' },
+      annotations: [{ query: EsqlQuery.from('deploys'), label: 'env' }],
+    },
+  ].map((props) => onePanel(() => ({ ...props, timeRange: '24h', compareWith: '7d' }))),
   ...Object.values(panels).map(onePanel),
   ...Array.from({ length: 40 }, (_, seed) => onePanel(generatePanel(seed))),
 ];

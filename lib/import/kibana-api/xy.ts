@@ -3,6 +3,7 @@ import type { Json, JsonObject } from '../../model/json';
 import { unlessEmpty, type Props } from '../tree';
 import { oneOrMany, type Columns } from './columns';
 import type { ImportedProps } from './imported-props';
+import { lensCall } from './query';
 import { portableFormat } from './values';
 
 export function xy(chart: JsonObject, columns: Columns): ImportedProps | undefined {
@@ -34,6 +35,7 @@ export function xy(chart: JsonObject, columns: Columns): ImportedProps | undefin
   }
 
   const values = columns.typeOf(asObject(first.x));
+  const annotations = columns.isLens && values === 'date' ? all.flatMap(annotationOf) : [];
   const isHorizontal = asString(first.type).includes('horizontal');
   const liesFlat = values !== 'date' && drawn.every(({ type }) => asString(type).startsWith('bar'));
   const isSplit = drawn.some(({ breakdown_by: by }) => by && !asObject(by).collapse_by);
@@ -44,6 +46,7 @@ export function xy(chart: JsonObject, columns: Columns): ImportedProps | undefin
       ...main,
       horizontal: isHorizontal === liesFlat ? undefined : isHorizontal,
       layers: layers.length > 0 ? layers : undefined,
+      annotations: annotations.length > 0 ? annotations : undefined,
       ...format,
       ...axes,
       legend: legend === (series.length > 1 || isSplit ? 'bottom' : 'none') ? undefined : legend,
@@ -65,6 +68,14 @@ function layerOf(layer: JsonObject, columns: Columns, format: Props | undefined)
     series: columns.addIfAny(breakdownOf(layer)),
     stacked: style.endsWith('_percentage') ? 'percent' : style.endsWith('_stacked') || undefined,
   };
+}
+
+/** A layer that marks the documents of one query by a field. Any other stays as an override. */
+function annotationOf({ data_source: source, events }: JsonObject) {
+  const [{ type, query, text } = {}, ...others] = asArray(events).map(asObject);
+  const label = asString(asObject(text).field);
+  if (type !== 'query' || !label || others.length > 0) return [];
+  return { query: lensCall(asObject(source), query), label };
 }
 
 /** The compiler finds the top values first unless it is told not to; the API does the opposite. */
