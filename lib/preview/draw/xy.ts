@@ -146,7 +146,7 @@ function markerLines(canvas: ChartContext, places: readonly string[]) {
     xAxis: 'time' in marker ? marker.time : first + marker.share * (last - first),
     name: marker.label,
     lineStyle: { color: theme.muted, ...(areBars && bar) },
-    label: { color: theme.muted },
+    label: { color: areBars ? theme.text : theme.muted },
   }));
 }
 
