@@ -30,8 +30,8 @@ const CHANGES = [
   [
     'lib/model/lens-query.ts',
     'gt: bound,',
-    'gt: bound, gte: bound,',
-    '(operation range).ranges[].gte: only the schema has it',
+    'gt: bound, near: bound,',
+    '(operation range).ranges[].near: only the schema has it',
   ],
   ['constructs/tab.ts', 'title: string', 'title?: string', '.title: only the schema requires it'],
   [
