@@ -53,7 +53,12 @@ export function writableEdits(pulled: readonly Pulled[]): { edit: Edit; from: Pu
 export function findingOf(edit: Edit, from: readonly Pulled[], sources: Sources): Finding {
   const { location } = sources.inspect(edit);
   const dashboard = from[0]!.step.desired.document.id;
-  return { dashboard, from: from.map(placeOf), location, change: changeOf(edit, from[0]!) };
+  return {
+    dashboard,
+    from: from.map(stackAndTargetOf),
+    location,
+    change: changeOf(edit, from[0]!),
+  };
 }
 
 /** What is left of one server's edits, once the writable ones are in the code. */
@@ -67,7 +72,7 @@ export async function leftOf(pulled: Pulled, sources: Sources): Promise<Finding[
   if (found.length > 0 || !open) return found;
   const { id: dashboard, origin } = pulled.step.desired.document;
   const reason = `${open.path.join('.')} was edited. ${REASONS.changed}`;
-  return [{ dashboard, from: [placeOf(pulled)], location: origin.location, reason }];
+  return [{ dashboard, from: [stackAndTargetOf(pulled)], location: origin.location, reason }];
 }
 
 /** Drift that is no edit of a field: of the whole dashboard, a data view, or hidden content. */
@@ -135,7 +140,7 @@ function unexplained(pulled: Pulled): Finding[] {
     .filter(isOpen)
     .map((change) => ({
       dashboard: document.id,
-      from: [placeOf(pulled)],
+      from: [stackAndTargetOf(pulled)],
       location: (panels.get(change.panel?.id ?? '') ?? document).origin.location,
       change,
       reason: pulled.doubt ?? REASONS[change.kind],
@@ -163,7 +168,7 @@ function changeOf(edit: Edit, { search }: Pulled): Change {
   };
 }
 
-function placeOf({ step }: Pulled): Place {
+function stackAndTargetOf({ step }: Pulled): Place {
   const { stack, target } = step.desired.document;
   return { stack, target: target.name };
 }

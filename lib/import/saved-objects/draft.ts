@@ -18,7 +18,7 @@ import type { Draft, Original } from '../converter';
 import { draftOfBody } from '../kibana-api/draft';
 import { mapElements, withOption, type Element } from '../tree';
 import { definedDataViewsIn, withDataViewsDefined } from './data-views';
-import { withLibraryInlined } from './inline';
+import { withLibraryInlined } from '../../kibana/saved-objects/inline';
 import { assertReadable, notesOn, oldestVersionFor } from './requirements';
 
 /** A dashboard's saved object as code. `objects` is all that came with it, which `inline` takes in. */

@@ -10,7 +10,7 @@ import { isObject, type JsonObject } from '../../model/json';
 import { isAtLeast } from '../../model/version';
 import { remark, type Note } from '../note';
 import { isDefinable } from './data-views';
-import { INLINED_TYPES } from './inline';
+import { INLINED_TYPES } from '../../kibana/saved-objects/inline';
 
 /** The last migration that changed the content of panels. */
 const LAST_MIGRATION = '8.9.0';

@@ -58,16 +58,16 @@ export class ViewStore {
   }
 
   isTaken(name: string, acl: Acl): boolean {
-    return this.named(name).some((view) => placeOf(view.acl) === placeOf(acl));
+    return this.named(name).some((view) => namespaceKeyOf(view.acl) === namespaceKeyOf(acl));
   }
 
   #others({ name, acl }: StoredView): StoredView[] {
-    return this.named(name).filter((view) => placeOf(view.acl) !== placeOf(acl));
+    return this.named(name).filter((view) => namespaceKeyOf(view.acl) !== namespaceKeyOf(acl));
   }
 }
 
 /** The folder that would hold the view's file. */
-export function placeOf({ app, sharing, owner }: Acl): string {
+export function namespaceKeyOf({ app, sharing, owner }: Acl): string {
   return sharing === 'user' ? `users/${owner}/${app}` : `apps/${app}`;
 }
 

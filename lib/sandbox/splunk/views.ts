@@ -5,7 +5,13 @@ import { sameJson, type JsonObject } from '../../model/json';
 import type { Response } from '../exchange';
 import { mayWrite, type Account } from './account';
 import { entries, refuse } from './answers';
-import { placeOf, type Acl, type Namespace, type StoredView, type ViewStore } from './view-store';
+import {
+  namespaceKeyOf,
+  type Acl,
+  type Namespace,
+  type StoredView,
+  type ViewStore,
+} from './view-store';
 
 export interface ViewRequest extends Namespace {
   readonly method: string;
@@ -81,7 +87,8 @@ function share(store: ViewStore, view: StoredView, { form, caller }: ViewRequest
     form.get(`perms.${kind}`)?.split(',').filter(Boolean).reverse() ?? view.acl.perms?.[kind] ?? [];
   const perms = sharing === 'user' ? null : { read: roles('read'), write: roles('write') };
   const acl = { ...view.acl, owner, sharing, perms };
-  const collides = placeOf(acl) !== placeOf(view.acl) && store.isTaken(view.name, acl);
+  const collides =
+    namespaceKeyOf(acl) !== namespaceKeyOf(view.acl) && store.isTaken(view.name, acl);
   if (collides || sameJson(acl, view.acl)) refuse(409, 'Cannot overwrite existing app object');
   store.delete(view);
   store.put({ ...view, acl });

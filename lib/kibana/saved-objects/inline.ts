@@ -1,5 +1,5 @@
-import { decoded, objectAt, objectsIn, valueAt } from '../../kibana/saved-objects/objects';
-import { References } from '../../kibana/saved-objects/stored/references';
+import { decoded, objectAt, objectsIn, valueAt } from './objects';
+import { References } from './stored/references';
 import { asObject, asString, omit, type JsonObject } from '../../model/json';
 
 /** The kinds of library item that a dashboard can also hold itself. */
