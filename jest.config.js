@@ -11,5 +11,7 @@ module.exports = {
     '^(\\.{1,2}/.*)\\.js$': ['$1.ts', '$1.js'],
   },
   setupFiles: ['<rootDir>/test/support/environment.ts'],
+  // Jest's default leaves one core idle, which is half of a small CI machine.
+  maxWorkers: '100%',
   testTimeout: 30_000,
 };
