@@ -138,7 +138,7 @@ test('a panel is marked with its warnings on their platform, and with its lint f
   expect(panel('kibana', 'sent').markup).not.toContain('finding');
   expect(panel('kibana', 'slow').text).toContain('The number has no unit.');
   expect(panel('kibana', 'quiet').markup).not.toContain('finding');
-  expect(view('splunk').after.tabs[0].html).toMatch(/warning degraded[^]*Fix: Scale the values/);
+  expect(view('splunk').after.tabs[0].html).toMatch(/warning degraded[^]*Fix: Choose one unit/);
 });
 
 test('samples span the time range of their search, whatever its buckets', async () => {

@@ -112,7 +112,7 @@ export function plainNumbers(
     const own = format.format === 'bytes' ? `bytes${unit ?? ''}` : (unit ?? 's');
     const message = `Splunk's ${panel.type} chart cannot change units, and shows plain ${own}.`;
     const fix = isXy(panel)
-      ? `Fix the unit, as in displayUnit: '${format.format === 'bytes' ? 'MiB' : 'ms'}'.`
+      ? `Choose one unit, as in displayUnit: '${format.format === 'bytes' ? 'MiB' : 'ms'}'.`
       : 'Scale the values in the query, and give "unit" without "format".';
     warnDegraded(panel, studio, message, fix);
     return { unit: own };
