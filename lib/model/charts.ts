@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { closedObject } from './check';
-import { querySchema } from './query';
+import { querySchema } from './query-schema';
 import { BYTE_UNITS, TIME_UNITS } from './units';
 import { colorSchema, durationSchema, nameSchema } from './values';
 

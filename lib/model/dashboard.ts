@@ -5,13 +5,13 @@ import type { LayoutNode } from './group';
 import type { InputSettings, NativeInputSettings } from './interaction';
 import { kibanaDashboardSchema } from './kibana';
 import { splunkDashboardSchema } from './splunk';
-import { timeRangeSchema } from './time-range';
 import {
   durationSchema,
   hexColorSchema,
   nameSchema,
   platformSchema,
   suppressSchema,
+  timeRangeSchema,
 } from './values';
 
 export const dashboardSchema = closedObject({

@@ -1,11 +1,16 @@
 import { z } from 'zod';
 import { closedObject } from './check';
 import { conditionSchema, tokenNameSchema } from './condition';
-import { querySchema } from './query';
+import { querySchema } from './query-schema';
 import { nativeShape, splunkPanelSchema } from './splunk';
 import { NATIVE_INPUT_TYPES } from './splunk-options';
-import { timeRangeSchema } from './time-range';
-import { jsonObjectSchema, nameSchema, platformSchema, suppressSchema } from './values';
+import {
+  jsonObjectSchema,
+  nameSchema,
+  platformSchema,
+  suppressSchema,
+  timeRangeSchema,
+} from './values';
 
 /** The value of the "All" choice of a dropdown or multi-select. */
 export const ALL = '*';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { closedObject } from './check';
 import { dataViewSchema } from './lens-query';
-import { querySchema } from './query';
+import { querySchema } from './query-schema';
 import { jsonObjectSchema, nameSchema } from './values';
 
 const fraction = z.number().min(0).max(1);

@@ -5,7 +5,7 @@ import { filterSchema } from './kibana-filters';
 import { observabilityShapes } from './kibana-observability';
 import { axesSchema, columnStyleSchema, legendSchema, stylingSchema } from './kibana-style';
 import { searchSchema } from './lens-query';
-import { querySchema } from './query';
+import { querySchema } from './query-schema';
 import { jsonObjectSchema, nameSchema, rectSchema, textOfType } from './values';
 
 const flag = z.boolean().optional();

@@ -5,8 +5,7 @@ import type { Origin } from './diagnostic';
 import { drilldownSchema } from './interaction';
 import { kibanaPanelSchema, kibanaPanelShapes } from './kibana';
 import { splunkPanelSchema, splunkPanelShapes } from './splunk';
-import { timeRangeSchema } from './time-range';
-import { nameSchema, placementShape } from './values';
+import { nameSchema, placementShape, timeRangeSchema } from './values';
 
 const commonShape = {
   title: z.string().optional(),

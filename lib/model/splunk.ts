@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { closedObject } from './check';
-import { querySchema } from './query';
+import { querySchema } from './query-schema';
 import { VISUALIZATION_TYPES, type VisualizationType } from './splunk-options';
 import { jsonObjectSchema, nameSchema, rectSchema } from './values';
 

@@ -1,5 +1,4 @@
-import { z } from 'zod';
-import { DURATION, secondsOf, textOfType, type DurationText } from './values';
+import { DURATION, secondsOf } from './duration';
 
 /**
  * Each range of the calendar in date math, and the longest that it lasts. One that is under way
@@ -20,16 +19,6 @@ export const CALENDAR_RANGES = Object.keys(CALENDAR) as CalendarRange[];
 
 /** The two ends of a range, as Kibana's time picker writes them. A rounded `to` is a period's end. */
 export type DateMathRange = Readonly<Record<'from' | 'to', string>>;
-
-/** A length that ends now, or a range of the calendar. */
-export const timeRangeSchema = textOfType<DurationText | CalendarRange>(
-  z
-    .string()
-    .refine(
-      (range) => DURATION.test(range) || isCalendarRange(range),
-      `Give a whole number and a unit (s, m, h, d or w), such as '15m', or one of '${CALENDAR_RANGES.join("', '")}'`,
-    ),
-);
 
 export function isCalendarRange(range: string): range is CalendarRange {
   return Object.hasOwn(CALENDAR, range);

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { closedObject } from './check';
 import { conditionSchema } from './condition';
+import { DURATION, type DurationText } from './duration';
 import { isObject, type JsonObject } from './json';
+import { CALENDAR_RANGES, isCalendarRange, type CalendarRange } from './time-range';
 
 export const platformSchema = z.enum(['splunk', 'kibana']);
 
@@ -14,12 +16,18 @@ export function textOfType<Text extends string>(schema: z.ZodString) {
   return schema as unknown as z.ZodType<string, Text>;
 }
 
-export const DURATION = /^[1-9]\d*[smhdw]$/;
-
-export type DurationText = `${number}${'s' | 'm' | 'h' | 'd' | 'w'}`;
-
 export const durationSchema = textOfType<DurationText>(
   z.string().regex(DURATION, "Give a whole number and a unit (s, m, h, d or w), such as '15m'"),
+);
+
+/** A length that ends now, or a range of the calendar. */
+export const timeRangeSchema = textOfType<DurationText | CalendarRange>(
+  z
+    .string()
+    .refine(
+      (range) => DURATION.test(range) || isCalendarRange(range),
+      `Give a whole number and a unit (s, m, h, d or w), such as '15m', or one of '${CALENDAR_RANGES.join("', '")}'`,
+    ),
 );
 
 export const colorRoleSchema = z.enum([
@@ -66,9 +74,3 @@ export type Platform = z.output<typeof platformSchema>;
 export type Color = z.output<typeof colorSchema>;
 export type ColorRole = z.output<typeof colorRoleSchema>;
 export type Rect = z.output<typeof rectSchema>;
-
-const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86400, w: 604800 };
-
-export function secondsOf(duration: string): number {
-  return Number(duration.slice(0, -1)) * (SECONDS[duration.slice(-1)] ?? Number.NaN);
-}

@@ -4,7 +4,7 @@ import type { Document } from '../model/document';
 import type { PanelModel } from '../model/panel';
 import { longestOf, partsOf } from '../model/time-range';
 import { panelsOf } from '../model/tree';
-import { secondsOf } from '../model/values';
+import { secondsOf } from '../model/duration';
 import type { PageView, PanelView, SearchView } from '../model/view';
 import { platformOf, viewOf } from '../platforms';
 import type { Change } from '../reconcile/changes';

@@ -2,7 +2,7 @@ import type { Origin } from '../model/diagnostic';
 import { attempt } from '../model/errors';
 import { asObject, type JsonObject } from '../model/json';
 import { applyOverride } from '../model/override';
-import { secondsOf } from '../model/values';
+import { secondsOf } from '../model/duration';
 import { inputsOf } from './inputs';
 import { pagesOf } from './page';
 import { sectionOf, unlessEmpty, type Part } from './parts';

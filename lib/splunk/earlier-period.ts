@@ -1,4 +1,4 @@
-import { secondsOf } from '../model/values';
+import { secondsOf } from '../model/duration';
 import { cannotCompare } from '../query/compare/periods';
 import { secondsIn } from '../query/esql/durations';
 import type { SeriesSource } from '../query/esql/series';

@@ -1,5 +1,5 @@
 import { longestOf } from '../model/time-range';
-import { secondsOf } from '../model/values';
+import { secondsOf } from '../model/duration';
 import { secondsIn } from '../query/esql/durations';
 import type { TimeSeries } from '../query/esql/series';
 import { isNumber } from '../query/esql/types';

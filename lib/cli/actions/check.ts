@@ -1,7 +1,7 @@
 import { checkPanels, subjectsOf, type Finding, type Status } from '../../data/check';
 import { LiveData } from '../../data/live-data';
 import { markdownTable, textTable } from '../../data/table';
-import { secondsOf } from '../../model/values';
+import { secondsOf } from '../../model/duration';
 import type { Action } from '../define';
 import { loadStacks } from '../project';
 import { assertKnown, type ScopeOptions } from '../reconcile/scope';

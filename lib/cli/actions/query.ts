@@ -14,7 +14,7 @@ import { DashformError, plural } from '../../model/errors';
 import { DEFAULT_TIME_FIELD, type EsqlSource } from '../../model/query';
 import { suggest } from '../../model/suggest';
 import { targetSchema, type TargetModel } from '../../model/target';
-import { secondsOf } from '../../model/values';
+import { secondsOf } from '../../model/duration';
 import type { PanelOnTarget } from '../../platform';
 import { platformOf } from '../../platforms';
 import { bounded, lastSeconds, type Result } from '../../query/engine';

@@ -2,7 +2,7 @@ import type { DashboardModel, InputModel } from '../../model/dashboard';
 import { ProblemError } from '../../model/errors';
 import { ALL } from '../../model/interaction';
 import { suggest } from '../../model/suggest';
-import { timeRangeSchema } from '../../model/time-range';
+import { timeRangeSchema } from '../../model/values';
 import { panelsOf } from '../../model/tree';
 import type { Parameter } from '../../query/evaluate';
 import { numberIn } from '../../query/rows';

@@ -4,7 +4,7 @@ import { GRID } from '../../kibana/api/outline';
 import { asArray, asObject, asString, isArray, isObject } from '../../model/json';
 import type { Json, JsonObject } from '../../model/json';
 import { kibanaDashboardSchema } from '../../model/kibana';
-import { secondsOf } from '../../model/values';
+import { secondsOf } from '../../model/duration';
 import type { Draft, Original } from '../converter';
 import { slugOf, uniqueNames } from '../names';
 import { remark, type Note } from '../note';

@@ -7,7 +7,7 @@ import type { PanelModel } from '../../model/panel';
 import type { KibanaTarget } from '../../model/target';
 import { dateMathOf } from '../../model/time-range';
 import { panelsOf } from '../../model/tree';
-import { secondsOf } from '../../model/values';
+import { secondsOf } from '../../model/duration';
 import { controlOf, inputControlOf } from './controls';
 import { filtersOf, searchOf } from './filters';
 import { Ids, type ItemSource } from './ids';

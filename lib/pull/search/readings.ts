@@ -1,5 +1,5 @@
 import { isArray, type Json } from '../../model/json';
-import { secondsOf } from '../../model/values';
+import { secondsOf } from '../../model/duration';
 
 /** What a value in a payload may have been written as in the code. */
 export function readingsOf(value: Json | undefined): Json[] {

@@ -1,7 +1,7 @@
 import type { Problem } from '../../model/diagnostic';
 import type { EsqlSource } from '../../model/query';
 import { attempt } from '../../model/errors';
-import { secondsOf } from '../../model/values';
+import { secondsOf } from '../../model/duration';
 import { instantIn } from '../instants';
 import { clausesIn, textOf } from '../kql/ast';
 import { dateMathIn, periodIn } from '../kql/date-math';

@@ -1,4 +1,4 @@
-import { secondsOf } from '../../model/values';
+import { secondsOf } from '../../model/duration';
 import { renamed, type ResultColumn, type ResultShape } from '../shape';
 
 const TIME: ResultColumn = { name: '_time', type: 'date' };

@@ -1,4 +1,4 @@
-import { secondsOf } from '../../model/values';
+import { secondsOf } from '../../model/duration';
 import type { SearchView } from '../../model/view';
 import { instantIn } from '../../query/instants';
 import { splString } from '../../query/spl/quote';

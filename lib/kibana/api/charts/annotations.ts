@@ -1,7 +1,7 @@
 import type { Annotation } from '../../../model/charts';
 import type { JsonObject } from '../../../model/json';
 import type { LensSource } from '../../../model/lens-query';
-import { secondsOf } from '../../../model/values';
+import { secondsOf } from '../../../model/duration';
 import { annotationTimeOf } from '../../../query/annotations';
 import { esqlSpan } from '../../../query/compare/periods';
 import { tryParseEsql } from '../../../query/esql/parse';

@@ -1,6 +1,6 @@
 import { asArray, asObject, asString, isObject } from '../../../model/json';
 import type { Json, JsonObject } from '../../../model/json';
-import { searchSchema, type LensSource } from '../../../model/lens-query';
+import type { LensSource } from '../../../model/lens-query';
 import { DEFAULT_TIME_FIELD } from '../../../model/query';
 import { suggest } from '../../../model/suggest';
 import { FUNCTIONS, hasField } from '../../formula';
@@ -107,7 +107,8 @@ export function checkOperations(source: LensSource, shown: readonly string[], sc
   const operations: JsonObject[] = [...metrics, ...Object.values(source.buckets)];
   const holders = operations.flatMap((own) => [own, own.of, ...asArray(own.filters)]);
   for (const { filter } of holders.map(asObject)) {
-    if (asString(asObject(filter).expression)) checkSearch(searchSchema.parse(filter), scope);
+    const { language = 'kql', expression } = asObject(filter);
+    if (language === 'kql') checkSearch({ language, expression: asString(expression) }, scope);
   }
 }
 
