@@ -84,10 +84,10 @@ test('a key, an optionality or a type that only one side has fails to compile', 
   expect(CHANGES.map((change) => change[3]).filter((said) => !errors.includes(said))).toEqual([]);
 });
 
-/** Results, the arguments of text builders, sections, and JSON that Splunk's own tables check. */
+/** Results, the arguments of builders and test helpers, sections, and JSON that Splunk's own tables check. */
 const WITHOUT_SCHEMA = [
   ...['Diagnostic', 'Origin', 'Problem', 'SourceLocation', 'JsonObject'],
-  ...['KqlBounds', 'MatchOptions', 'OverTimeOptions', 'StatsOptions'],
+  ...['KqlBounds', 'MatchOptions', 'OverTimeOptions', 'StatsOptions', 'RowsOptions'],
   ...['LogExplorerProps', 'OtelMetricsProps', 'ServiceHealthProps'],
   ...['SplunkCanvas', 'SplunkJson', 'Types', 'Parts', 'ExtraProps'],
 ];
