@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Agent, EnvHttpProxyAgent, type Dispatcher } from 'undici';
 import { maskCredentials, maskSourceUrls } from '../model/credentials-in-urls';
 import { DashformError } from '../model/errors';
@@ -176,9 +176,20 @@ export class Transport {
       if (cookie && name) this.#cookies.set(name, cookie);
     }
     const { statusCode: status, headers } = response;
+    const text = await response.body.text();
+    await letWaitingRequestsGo();
     // Masked on arrival, a token in an old stamp reaches no plan, state, backup or message.
-    return { status, headers, text: maskSourceUrls(await response.body.text()) };
+    return { status, headers, text: maskSourceUrls(text) };
   }
+}
+
+/**
+ * undici reuses a connection on the next turn of the event loop. Work on an answer waits one turn
+ * more, so that it is done while the server is busy with the next requests.
+ */
+async function letWaitingRequestsGo(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
 }
 
 function parseJson(text: string): Json | undefined {

@@ -31,25 +31,34 @@ export function member(object: JsonObject, key: string): Json | undefined {
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
+/** Gives an object an own member. Plain assignment to `__proto__` would set its prototype. */
+export function setMember<T>(object: Record<string, T>, key: string, value: T): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, ...ORDINARY });
+}
+
+const ORDINARY = { enumerable: true, writable: true, configurable: true };
+
 /** Changes each member, and leaves out those that become undefined. */
 export function mapValues<T>(
   object: JsonObject,
   change: (value: Json, key: string) => T | undefined,
 ): Record<string, T> {
-  let result: Record<string, T> = {};
+  const result: Record<string, T> = {};
   for (const key of Object.keys(object)) {
     const given = object[key];
     const value = given === undefined ? undefined : change(given, key);
-    if (value === undefined) continue;
-    // Assigning to this key would set the prototype.
-    if (key === '__proto__') result = { ...result, [key]: value };
-    else result[key] = value;
+    if (value !== undefined) setMember(result, key, value);
   }
   return result;
 }
 
 export function omit(object: JsonObject, ...keys: readonly string[]): JsonObject {
-  return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
+  const result: Record<string, Json | undefined> = {};
+  for (const key of Object.keys(object)) {
+    if (!keys.includes(key)) setMember(result, key, object[key]);
+  }
+  return result;
 }
 
 /** The same text for equal values, whatever the order of their keys. */

@@ -18,11 +18,11 @@ export async function bundleLibrary(root: string, dist: string): Promise<void> {
     packages: 'external',
     platform: 'node',
     target: 'node20',
-    supported: { 'dynamic-import': false, 'object-rest-spread': false },
+    supported: { 'dynamic-import': false },
     plugins: [keepFolders(root)],
     logLevel: 'error',
   });
-  writeFileSync(outfile, withFastSpread(withClassNames(readFileSync(outfile, 'utf8'))));
+  writeFileSync(outfile, withClassNames(readFileSync(outfile, 'utf8')));
 }
 
 /** Gives each source the `__dirname` that its own file in `dist` has. */
@@ -41,18 +41,6 @@ function keepFolders(root: string): Plugin {
         ),
       })),
   };
-}
-
-/**
- * Node 20 is slow to add a member to an object that began as `{ ...other }`, which cost a sixth of
- * synthesis. `Object.assign` is not. It differs for the key `__proto__`, which keeps esbuild's own
- * helpers, and for a getter beside a spread, which ESLint forbids.
- */
-function withFastSpread(code: string): string {
-  const helpers = /^var __spread(Values|Props) = /gm;
-  if (code.match(helpers)?.length !== 2) throw new Error("esbuild's spread helpers have changed.");
-  const assign = '(a, b) => b == null || !Object.hasOwn(b, "__proto__") ? Object.assign(a, b)';
-  return code.replace(helpers, `$&${assign} : __define$1(a, b), __define$1 = `);
 }
 
 /** esbuild renames a class that refers to itself, and its `keepNames` would slow every closure. */

@@ -6,13 +6,16 @@ import * as DEFAULTS from './defaults';
 
 // The normal form of a body: the shortest way of writing it that means the same to Kibana.
 
+type Change = (member: JsonObject) => JsonObject;
+type Changes = Readonly<Record<string, Change>>;
+
 /** Objects whose members mean something only together. */
 const COMPARED_WHOLE = ['rank_by', 'color', 'sort'];
 
-const DIMENSION_KEYS = [
+const DIMENSION_KEYS = new Set([
   ...['metrics', 'metric', 'x', 'y', 'breakdown_by', 'thresholds', 'rows', 'split_metrics_by'],
   ...['group_by', 'group_breakdown_by', 'tag_by', 'region'],
-];
+]);
 
 /** The dashboard's own settings. Who may edit it is not among them, as a write cannot set that. */
 export function normalRoot(root: JsonObject): JsonObject {
@@ -44,51 +47,56 @@ function normalLayer(layer: JsonObject, kind: ChartKind | undefined, isXy: boole
   // A layer is coloured by its breakdown or by its series, and Kibana forgets the other.
   const uncolored = breakdown && (asObject(breakdown).collapse_by ? 'breakdown_by' : 'y');
   const palette = layer.type === 'line' ? DEFAULTS.LINE_PALETTE : DEFAULTS.PALETTE;
-  const normal = (key: string) => (dimension: JsonObject) => {
+  const normal = (dimension: JsonObject, key: string) => {
     const { color } = dimension;
     const plain = dimension.type === 'secondary' ? { type: 'none' } : DEFAULTS.AUTO_COLOR;
     const isPlain = key === uncolored || sameJson(color, plain) || sameJson(color, palette);
     const own = isPlain ? omit(dimension, 'color') : dimension;
     return without(normalDimension(own), kind?.dimensionDefaults?.[key]);
   };
-  const keys = DIMENSION_KEYS.filter((key) => key in layer);
-  const dimensions = mapMembers(layer, Object.fromEntries(keys.map((key) => [key, normal(key)])));
-  return without(normalSelection(dimensions, 'data_source'), DEFAULTS.LAYER);
+  const members = mapValues(layer, (value, key) => {
+    if (key === 'data_source') return mapObjects(value, normalSource);
+    return DIMENSION_KEYS.has(key) ? mapObjects(value, (one) => normal(one, key)) : value;
+  });
+  return without(members, DEFAULTS.LAYER);
 }
 
+const DIMENSION_MEMBERS: Changes = {
+  of: normalDimension,
+  min: normalDimension,
+  max: normalDimension,
+  goal: normalDimension,
+  background_chart: (chart) => mapMembers(chart, { max_value: normalDimension }),
+  format: (format) => without(format, DEFAULTS.FORMATS.get(format.type)),
+  filter: normalSearch,
+  filters: (entry) => without(mapMembers(entry, { filter: normalSearch }), { label: '' }),
+  rank_by: (rank) => without(rank, { metric_index: 0, ...DEFAULTS.OPERATIONS.get(rank.operation) }),
+  compare: (compare) => without(compare, { baseline: 0 }),
+  color: (color) =>
+    mapMembers(color, { steps: (step) => without(step, { gte: null, lt: null, lte: null }) }),
+};
+
 function normalDimension(dimension: JsonObject): JsonObject {
-  const inner = mapMembers(dimension, {
-    of: normalDimension,
-    min: normalDimension,
-    max: normalDimension,
-    goal: normalDimension,
-    background_chart: (chart) => mapMembers(chart, { max_value: normalDimension }),
-    format: (format) => without(format, DEFAULTS.FORMATS.get(format.type)),
-    filter: normalSearch,
-    filters: (entry) => without(mapMembers(entry, { filter: normalSearch }), { label: '' }),
-    rank_by: (rank) =>
-      without(rank, { metric_index: 0, ...DEFAULTS.OPERATIONS.get(rank.operation) }),
-    compare: (compare) => without(compare, { baseline: 0 }),
-    color: (color) =>
-      mapMembers(color, { steps: (step) => without(step, { gte: null, lt: null, lte: null }) }),
-  });
+  const inner = mapMembers(dimension, DIMENSION_MEMBERS);
   return without(inner, { label: '', ...DEFAULTS.OPERATIONS.get(dimension.operation) });
 }
 
+const SELECTION_MEMBERS: Changes = {
+  data_source: normalSource,
+  query: normalSearch,
+  filters: normalFilter,
+  time_range: (range) => omit(range, 'mode'),
+};
+
 /** The members that say which documents count, as dashboards, charts and Discover have them. */
-function normalSelection(holder: JsonObject, only?: 'data_source'): JsonObject {
-  const data_source = (source: JsonObject) =>
-    source.type === 'data_view_spec'
-      ? without(omit(source, 'name'), { time_field: '@timestamp' })
-      : source;
-  if (only) return mapMembers(holder, { data_source });
+function normalSelection(holder: JsonObject): JsonObject {
   const isBlank = isObject(holder.query) && holder.query.expression === '';
-  return mapMembers(isBlank ? omit(holder, 'query') : holder, {
-    data_source,
-    query: normalSearch,
-    filters: normalFilter,
-    time_range: (range) => omit(range, 'mode'),
-  });
+  return mapMembers(isBlank ? omit(holder, 'query') : holder, SELECTION_MEMBERS);
+}
+
+function normalSource(source: JsonObject): JsonObject {
+  if (source.type !== 'data_view_spec') return source;
+  return without(omit(source, 'name'), { time_field: '@timestamp' });
 }
 
 function normalSearch(search: JsonObject): JsonObject {
@@ -111,18 +119,18 @@ function normalGroup(group: JsonObject): JsonObject {
 }
 
 /** Changes the objects that each named member holds, be it one or a list. */
-function mapMembers(
-  object: JsonObject,
-  changes: Readonly<Record<string, (member: JsonObject) => JsonObject>>,
-): JsonObject {
-  let result = object;
-  for (const key of Object.keys(changes)) {
+function mapMembers(object: JsonObject, changes: Changes): JsonObject {
+  let result: Record<string, Json | undefined> | undefined;
+  for (const key in changes) {
     const value = object[key];
-    if (value === undefined) continue;
-    const change = (item: Json) => (isObject(item) ? changes[key]!(item) : item);
-    result = { ...result, [key]: isArray(value) ? value.map(change) : change(value) };
+    if (value !== undefined) (result ??= { ...object })[key] = mapObjects(value, changes[key]!);
   }
-  return result;
+  return result ?? object;
+}
+
+function mapObjects(value: Json, change: Change): Json {
+  if (isArray(value)) return value.map((item) => (isObject(item) ? change(item) : item));
+  return isObject(value) ? change(value) : value;
 }
 
 /** Like `withoutDefaults`, but a nested object keeps its `type`, so that it can still be sent. */
@@ -130,6 +138,7 @@ function without(object: JsonObject, defaults: JsonObject | undefined): JsonObje
   if (!defaults) return object;
   return mapValues(object, (value, key) => {
     const fallback = member(defaults, key);
+    if (fallback === undefined) return value;
     if (!isObject(value) || !isObject(fallback) || COMPARED_WHOLE.includes(key)) {
       return sameJson(value, fallback) ? undefined : value;
     }

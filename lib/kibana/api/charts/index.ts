@@ -30,7 +30,11 @@ export function chartOf(panel: PanelModel<ChartType>, scope: Scope): JsonObject 
   return { ...withUserSettings(withRankedTerms(config, scope), kind, panel, scope), filters };
 }
 
+const BY_TYPE = new Map<unknown, ChartKind>(
+  [...Object.values(KINDS), legacyMetric].map((kind) => [kind.type, kind]),
+);
+
 /** By the `type` in a panel's `config`. */
 export function chartKindOf(type: Json | undefined): ChartKind | undefined {
-  return [...Object.values(KINDS), legacyMetric].find((kind) => kind.type === type);
+  return BY_TYPE.get(type);
 }

@@ -8,7 +8,7 @@ const AXIS = { title: TITLE, ticks: SHOWN, grid: SHOWN, labels: HORIZONTAL };
 const VALUE_AXIS = { ...AXIS, scale: 'linear', domain: { type: 'full', rounding: true } };
 
 /** The kinds of series that each member of an xy chart's `styling` is for. */
-const SERIES = {
+const SERIES: Readonly<Record<string, string[]>> = {
   overlays: ['line', 'area', 'bar'],
   fitting: ['line', 'area'],
   interpolation: ['line', 'area'],
@@ -59,9 +59,7 @@ export const XY_SETTINGS: Omit<ChartKind, 'type' | 'compile'> = {
 /** Kibana drops the styling of bars where there are none, and so on. */
 function unusedStyling({ layers }: JsonObject): string[] {
   const kinds = asArray(layers).map((layer) => asString(asObject(layer).type).split('_')[0]!);
-  return Object.entries(SERIES).flatMap(([key, wanted]) =>
-    wanted.some((kind) => kinds.includes(kind)) ? [] : key,
-  );
+  return Object.keys(SERIES).filter((key) => !kinds.some((kind) => SERIES[key]!.includes(kind)));
 }
 
 /** The API gives a width only to a legend at the side, and columns only to one inside. */
