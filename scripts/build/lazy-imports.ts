@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { rewrite } from './rewrite';
 
 /** What tsc makes of an import of names: a variable of its own, such as `json_1`. */
 const IMPORT = /^const (\w+_\d+) = ((?:__importDefault\()?require\("[^"]+"\)\)?);$/gm;
@@ -7,20 +8,14 @@ const IMPORT = /^const (\w+_\d+) = ((?:__importDefault\()?require\("[^"]+"\)\)?)
  * Loads each import when it is first used, so that a command pays only for the files that it runs.
  * No source is imported for what it does while it loads.
  */
-export function withLazyImports(source: string): string {
-  const loads = new Map(Array.from(source.matchAll(IMPORT), ([, name, load]) => [name, load]));
-  if (loads.size === 0) return source;
-  const code = source.replace(IMPORT, 'let $1;');
-  const file = ts.createSourceFile('module.js', code, ts.ScriptTarget.Latest);
-  let [result, copied] = ['', 0];
-  const visit = (node: ts.Node): void => {
-    const owner = ts.isPropertyAccessExpression(node) ? node.expression : undefined;
-    if (!owner || !ts.isIdentifier(owner) || !loads.has(owner.text)) {
-      return ts.forEachChild(node, visit);
-    }
-    result += `${code.slice(copied, owner.getStart(file))}(${owner.text} ??= ${loads.get(owner.text)})`;
-    copied = owner.end;
-  };
-  visit(file);
-  return result + code.slice(copied);
+export function withLazyImports(code: string): string {
+  const loads = new Map(Array.from(code.matchAll(IMPORT), ([, name, load]) => [name, load]));
+  if (loads.size === 0) return code;
+  return rewrite(code.replace(IMPORT, 'let $1;'), (node) => {
+    if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+    const { text } = node.expression;
+    if (!loads.has(text)) return undefined;
+    const loaded = ts.factory.createIdentifier(`(${text} ??= ${loads.get(text)})`);
+    return ts.factory.updatePropertyAccessExpression(node, loaded, node.name);
+  });
 }
