@@ -9,13 +9,15 @@ const IMPORT = /^const (\w+_\d+) = ((?:__importDefault\()?require\("[^"]+"\)\)?)
  * No source is imported for what it does while it loads.
  */
 export function withLazyImports(code: string): string {
-  const loads = new Map(Array.from(code.matchAll(IMPORT), ([, name, load]) => [name, load]));
-  if (loads.size === 0) return code;
-  return rewrite(code.replace(IMPORT, 'let $1;'), (node) => {
+  const names = new Set(Array.from(code.matchAll(IMPORT), ([, name]) => name));
+  if (names.size === 0) return code;
+  // The call stays at the top, since a function may have a `require` of its own.
+  const deferred = code.replace(IMPORT, 'let $1; const __load_$1 = () => $2;');
+  return rewrite(deferred, (node) => {
     if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
-    const { text } = node.expression;
-    if (!loads.has(text)) return undefined;
-    const loaded = ts.factory.createIdentifier(`(${text} ??= ${loads.get(text)})`);
+    const { text: name } = node.expression;
+    if (!names.has(name)) return undefined;
+    const loaded = ts.factory.createIdentifier(`(${name} ??= __load_${name}())`);
     return ts.factory.updatePropertyAccessExpression(node, loaded, node.name);
   });
 }
