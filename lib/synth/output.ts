@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Diagnostic } from '../model/diagnostic';
 import type { Document } from '../model/document';
@@ -10,6 +10,7 @@ import type { CompiledStack } from './compile-stack';
 const VERSION = 1;
 const MANIFEST = 'dashform.json';
 const MODEL = 'model.json';
+const PAYLOADS = 'dashboards';
 
 /** A synthesized stack as the command reads it back. */
 export interface StackOutput extends Omit<StackModel, 'dashboards'> {
@@ -32,16 +33,11 @@ export function writeOutput(
   folder: string,
   { model, documents, diagnostics }: CompiledStack,
 ): void {
-  // CDKTF leaves files that it did not write, so the payloads of removed dashboards would stay.
-  rmSync(join(folder, 'dashboards'), { recursive: true, force: true });
-  for (const { name } of model.targets) {
-    mkdirSync(join(folder, 'dashboards', name), { recursive: true });
-  }
-  for (const document of documents) {
-    const files = formatFor(document.target).files(document.content);
-    for (const [extension, text] of Object.entries(files)) {
-      writeFileSync(payloadPath(folder, document, extension), text);
-    }
+  const names = model.targets.map(({ name }) => name);
+  keepOnly(join(folder, PAYLOADS), names);
+  for (const name of names) {
+    const own = documents.filter(({ target }) => target.name === name);
+    writePayloads(join(folder, PAYLOADS, name), own);
   }
   const { dashboards, ...settings } = model;
   const manifest: Manifest = {
@@ -52,6 +48,31 @@ export function writeOutput(
   };
   writeFileSync(join(folder, MANIFEST), `${JSON.stringify(manifest, null, 2)}\n`);
   writeFileSync(join(folder, MODEL), JSON.stringify(dashboards));
+}
+
+function writePayloads(folder: string, documents: readonly Document[]): void {
+  mkdirSync(folder, { recursive: true });
+  const names = documents.flatMap(({ id, target, content }) =>
+    Object.entries(formatFor(target).files(content)).map(([extension, text]) => {
+      const name = `${id}.${extension}`;
+      writeIfChanged(join(folder, name), text);
+      return name;
+    }),
+  );
+  keepOnly(folder, names);
+}
+
+/** An edit changes few payloads, and reading a file takes less time than replacing it. */
+function writeIfChanged(file: string, text: string): void {
+  if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeFileSync(file, text);
+}
+
+/** CDKTF leaves files that it did not write, so the payloads of removed dashboards would stay. */
+function keepOnly(folder: string, names: readonly string[]): void {
+  const kept = new Set(names);
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    if (!kept.has(name)) rmSync(join(folder, name), { recursive: true });
+  }
 }
 
 export function hasOutput(folder: string): boolean {
@@ -116,7 +137,7 @@ function readManifest(folder: string) {
 }
 
 function payloadPath(folder: string, document: Pick<Document, 'id' | 'target'>, extension: string) {
-  return join(folder, 'dashboards', document.target.name, `${document.id}.${extension}`);
+  return join(folder, PAYLOADS, document.target.name, `${document.id}.${extension}`);
 }
 
 function readJson<T>(file: string): T {

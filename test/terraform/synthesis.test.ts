@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NullProvider } from '@cdktf/provider-null/lib/provider';
 import { App, ref, S3Backend, TerraformVariable, Token } from 'cdktf';
@@ -64,6 +65,26 @@ describe('with the provider', () => {
     expect(first).toContain(other);
     expect(first).toContain('provider "dashform.invalid/dashform/dashform"');
     expect(synthesize({ outdir }).read('.terraform.lock.hcl')).toBe(first);
+  });
+
+  test('the payloads of a target that left the code are removed', () => {
+    const outdir = scratchFolder();
+    synthesize({ outdir, targets: [Target.kibana({ name: 'old' })] });
+    const { folder } = synthesize({ outdir, targets: [Target.kibana({ name: 'new' })] });
+    expect(readdirSync(join(folder, 'dashboards'))).toEqual(['new']);
+  });
+
+  test('a payload is written again if the code or the file has changed, and only then', () => {
+    const outdir = scratchFolder();
+    const { folder, read } = synthesize({ outdir, ids: ['same', 'spoilt'] });
+    const pathOf = (id) => join(folder, `dashboards/kibana/${id}.json`);
+    utimesSync(pathOf('same'), 0, 0);
+    writeFileSync(pathOf('spoilt'), '{');
+    synthesize({ outdir, ids: ['same', 'spoilt'] });
+    expect(statSync(pathOf('same')).mtimeMs).toBe(0);
+    expect(read('dashboards/kibana/spoilt.json')).toContain('Hello');
+    synthesize({ outdir, ids: ['same'], text: 'Howdy' });
+    expect(read('dashboards/kibana/same.json')).toContain('Howdy');
   });
 
   test('the payload of a dashboard that left the code is removed', () => {
