@@ -22,7 +22,8 @@ export function check<Schema extends z.ZodType>(
   input: unknown,
   onProblem: (problem: Problem) => void,
 ): z.output<Schema> | undefined {
-  const result = schema.safeParse(input);
+  // Most schemas parse only a few values, which takes less time than compiling them would.
+  const result = schema.safeParse(input, { jitless: true });
   if (result.success) return result.data;
   for (const issue of result.error.issues) explain(issue, [], input).forEach(onProblem);
   return undefined;

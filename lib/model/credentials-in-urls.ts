@@ -20,11 +20,11 @@ export function maskCredentials(text: string): string {
  * places of `text` are masked: the rest is the user's content, which a backup must keep whole.
  */
 export function maskSourceUrls(text: string): string {
-  // Every response passes here, and a lookbehind would be tried at each of its characters.
-  return text.replace(
-    /(Edit it in code: |"sourceUrl\\?":\\?")([^\s"\\]+)/g,
-    (_, before: string, url: string) => before + maskUrl(url),
-  );
+  const mask = (_: string, before: string, url: string) => before + maskUrl(url);
+  // Every response passes here. A lookbehind, or one pattern for both, is tried at each character.
+  return text
+    .replace(/(Edit it in code: )([^\s"\\]+)/g, mask)
+    .replace(/("sourceUrl\\?":\\?")([^\s"\\]+)/g, mask);
 }
 
 function maskUrl(url: string): string {

@@ -1,4 +1,4 @@
-import { asArray, asObject, type Json, type JsonObject } from './json';
+import { asArray, asObject, isObject, type Json, type JsonObject } from './json';
 
 /*
  * Typed parsers for a vendor's JSON, so that a misspelt key is a compile error. An override or a
@@ -16,20 +16,21 @@ export function object<Shape extends Record<string, Parser<unknown>>>(
   shape: Shape,
 ): Parser<Parsed<Shape>> {
   const members = Object.entries(shape);
-  return (value) => {
-    const json = asObject(value);
+  const parseMembers = (json: JsonObject) => {
     const parsed: Record<string, unknown> = { json };
     for (const [key, parse] of members) parsed[key] = parse(json[key]);
     return parsed as Parsed<Shape>;
   };
+  const empty = parseMembers({});
+  return (value) => (isObject(value) ? parseMembers(value) : empty);
 }
 
-export function listOf<T>(parse: Parser<T>): Parser<T[]> {
+export function listOf<T>(parse: Parser<T>): Parser<readonly T[]> {
   return (value) => asArray(value).map((item) => parse(item));
 }
 
 /** An object whose keys are ids. It becomes a map, since an id may be `constructor`. */
-export function mapOf<T>(parse: Parser<T>): Parser<Map<string, T>> {
+export function mapOf<T>(parse: Parser<T>): Parser<ReadonlyMap<string, T>> {
   return (value) => {
     const members = Object.entries(asObject(value)).filter(([, item]) => item !== undefined);
     return new Map(members.map(([id, item]) => [id, parse(item)]));

@@ -23,7 +23,10 @@ export function textDrawnAsNumber(
   reads: Binding['reads'],
   fieldTypes?: FieldTypes,
 ): Problem[] {
-  const measured = reads.filter(({ prop }) => measuredProps(panel).includes(prop));
+  const measured = reads.filter(
+    ({ prop, column }) =>
+      measuredProps(panel).includes(prop) && columnType(source, column) !== 'number',
+  );
   if (measured.length === 0) return [];
   const typeOf = typesOf(source, fieldTypes);
   return measured

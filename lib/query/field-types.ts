@@ -67,7 +67,8 @@ const WELL_KNOWN = new Map(
 /** What the user declared for a field: by its name, or else by the first pattern that matches. */
 export function declaredTypeOf(name: string, declared: FieldTypes = {}): FieldType | undefined {
   if (Object.hasOwn(declared, name)) return declared[name];
-  return Object.entries(declared).find(([pattern]) => matchesPieces(pattern.split('*'), name))?.[1];
+  const match = Object.keys(declared).find((pattern) => matchesPieces(pattern.split('*'), name));
+  return match === undefined ? undefined : declared[match];
 }
 
 export function mappingOf(name: string, declared?: FieldTypes): FieldMapping {

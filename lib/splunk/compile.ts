@@ -15,6 +15,7 @@ import { asOnePage, TABS_SINCE, withFlatLayout } from './flat';
 import { permissionsOf } from './format';
 import { idMaker } from './ids';
 import { timeTokenOf } from './inputs';
+import { parseDefinition } from './read/parse';
 import type { Studio } from './studio';
 import { definedTokens, studioText } from './tokens';
 
@@ -27,7 +28,9 @@ export function compileSplunk(
   // Only a finished definition tells which tokens exist, so text that may name one takes two passes.
   let mayNameTokens = false;
   let built = build(dashboard, context, () => !(mayNameTokens = true));
-  if (mayNameTokens) built = build(dashboard, context, definedTokens(built.definition).has);
+  if (mayNameTokens) {
+    built = build(dashboard, context, definedTokens(parseDefinition(built.definition)).has);
+  }
   checkDefinition(built, dashboard, context);
 
   const { title, description = '', splunk = {} } = dashboard;

@@ -6,6 +6,7 @@ import { secondsOf } from '../model/duration';
 import { inputsOf } from './inputs';
 import { pagesOf } from './page';
 import { sectionOf, unlessEmpty, type Part } from './parts';
+import { parseDefinition } from './read/parse';
 import type { Studio } from './studio';
 import { modifiersOf } from './time-range';
 import { definedTokens } from './tokens';
@@ -54,7 +55,7 @@ export function definitionOf(studio: Studio): BuiltDefinition {
     applicationProperties: splunk.applicationProperties,
   };
   const ours = {
-    dataSources: searchDefaults(studio),
+    dataSources: searchDefaults(parts.dataSources!, studio),
     visualizations: nativeDefaults(studio),
     tokens: tokenDefaults(definition, studio),
   };
@@ -79,7 +80,10 @@ function addListedSources({ dashboard, sources, report }: Studio): void {
 }
 
 /** Chains follow their base search, and a report keeps its own time range. */
-function searchDefaults({ dashboard, timeToken, sources }: Studio): JsonObject | undefined {
+function searchDefaults(
+  sources: readonly Part[],
+  { dashboard, timeToken }: Studio,
+): JsonObject | undefined {
   const { timeRange, refresh } = dashboard;
   const fixed = timeRange === DEFAULT_RANGE ? undefined : modifiersOf(timeRange);
   const queryParameters = timeToken
@@ -87,7 +91,7 @@ function searchDefaults({ dashboard, timeToken, sources }: Studio): JsonObject |
     : fixed;
   const reload = refresh && { refresh: `${secondsOf(refresh)}s`, refreshType: 'delay' };
   const options = unlessEmpty({ queryParameters, ...reload });
-  const hasReports = sources.parts.some(({ json }) => json.type === 'ds.savedSearch');
+  const hasReports = sources.some(({ json }) => json.type === 'ds.savedSearch');
   return unlessEmpty({
     'ds.search': options && { options },
     'ds.savedSearch': reload && hasReports ? { options: reload } : undefined,
@@ -99,7 +103,8 @@ function tokenDefaults(definition: JsonObject, studio: Studio): JsonObject | und
   const { tokens } = studio.conditions;
   const given = Object.entries(studio.dashboard.splunk?.tokens ?? {});
   if (tokens.size + given.length === 0) return undefined;
-  const [all, chosen] = [definedTokens(definition), definedTokens({ inputs: definition.inputs })];
+  const all = definedTokens(parseDefinition(definition));
+  const chosen = definedTokens(parseDefinition({ inputs: definition.inputs }));
   const isClicked = (name: string) => all.has(name) && !chosen.has(name);
   const values = [...[...tokens].filter(isClicked).map((name) => [name, ''] as const), ...given];
   if (values.length === 0) return undefined;

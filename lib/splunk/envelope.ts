@@ -88,7 +88,7 @@ function liftCdata(xml: string): { rest: string; lifted: string[] } {
   const start = opening + CDATA.length;
   const end = xml.indexOf(']]>', start);
   if (!xml.startsWith(CDATA, opening) || end < 0) return { rest: xml, lifted: [] };
-  const text = xml.slice(start, end).replace(/\r\n?/g, '\n');
+  const text = xml.slice(start, end).replaceAll('\r\n', '\n').replaceAll('\r', '\n');
   return { rest: xml.slice(0, start) + xml.slice(end), lifted: [text] };
 }
 

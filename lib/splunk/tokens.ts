@@ -1,6 +1,5 @@
-import type { JsonObject } from '../model/json';
 import { scanTokens } from '../query/spl/scan';
-import { parseDefinition } from './read/parse';
+import type { Definition } from './read/parse';
 
 const NAME = String.raw`(?:[ \w.-]+:)?[\w.-](?:[\w .-]*[\w.-])?`;
 const TOKEN = String.raw`\$(${NAME})((?:\|[a-zA-Z]+)*)\$`;
@@ -41,9 +40,8 @@ export interface DefinedTokens {
 }
 
 /** The tokens that a definition's inputs, drilldowns, defaults, expressions and searches set. */
-export function definedTokens(definition: JsonObject): DefinedTokens {
-  const { inputs, visualizations, dataSources, defaults, expressions } =
-    parseDefinition(definition);
+export function definedTokens(definition: Definition): DefinedTokens {
+  const { inputs, visualizations, dataSources, defaults, expressions } = definition;
   const names = new Set<string>();
   const add = (name = '', namespace = '', suffixes = ['']) => {
     const prefix = namespace && namespace !== 'default' ? `${namespace}:` : '';

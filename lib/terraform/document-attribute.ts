@@ -7,7 +7,7 @@ const VERSION = 1;
  * Terraform evaluates `${` and `%{`, and normalises strings to NFC; CDKTF reads `#{` as a token.
  * As JSON escapes, all of those pass through untouched.
  */
-const UNSAFE = /[$%#&](?=\{)|[^\x20-\x7e]/g;
+const UNSAFE = [/[$%#&]\{/g, /[^\x20-\x7e]/g];
 
 /** A document as a resource's `document` attribute. The address has an attribute of its own. */
 export function packDocument(document: Document): string {
@@ -18,10 +18,12 @@ export function packDocument(document: Document): string {
     origin: { path: origin.path },
     target: { ...target, url: undefined },
   };
-  return JSON.stringify({ version: VERSION, ...packed }).replace(
-    UNSAFE,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const json = JSON.stringify({ version: VERSION, ...packed });
+  return UNSAFE.reduce((text, unsafe) => text.replace(unsafe, escapeFirst), json);
+}
+
+function escapeFirst(text: string): string {
+  return `\\u${text.charCodeAt(0).toString(16).padStart(4, '0')}${text.slice(1)}`;
 }
 
 export function unpackDocument(text: string, url: string | undefined): Document {

@@ -1,4 +1,4 @@
-import { TerraformProvider, TerraformResource } from 'cdktf';
+import { TerraformProvider, TerraformResource, type IResolveContext } from 'cdktf';
 import type { Construct } from 'constructs';
 import type { Document } from '../model/document';
 import type { TargetModel } from '../model/target';
@@ -46,7 +46,10 @@ class DashboardResource extends TerraformResource {
   }
 
   protected override synthesizeAttributes() {
-    return this.#attributes;
+    const { document, url } = this.#attributes;
+    // CDKTF prepares a stack by searching every attribute for tokens, and a document has none.
+    const resolve = ({ preparing }: IResolveContext) => (preparing ? undefined : document);
+    return { document: { creationStack: [], resolve }, url };
   }
 
   protected override synthesizeHclAttributes() {

@@ -35,7 +35,7 @@ export function mapObjects(
 
 /** Without the members that say nothing: undefined, null, `[]` and `{}`. It does not go deeper. */
 export function compact(object: JsonObject): JsonObject {
-  return Object.fromEntries(Object.entries(object).filter(([, member]) => !isEmpty(member)));
+  return mapValues(object, (member) => (isEmpty(member) ? undefined : member));
 }
 
 export function isEmpty(value: Json | undefined): boolean {

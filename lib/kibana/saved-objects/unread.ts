@@ -1,27 +1,37 @@
 import { isArray, isObject, type Json, type JsonObject } from '../../model/json';
 
+/** What takes a value's place, and the members that were read from it. */
+interface Watched {
+  readonly standIn: unknown;
+  readonly read?: ReadonlyMap<PropertyKey, Watched>;
+}
+
 /**
  * The paths of the settings in `input` that `convert` never looks at, and that are therefore lost.
  * Watching the conversion keeps this true without a second list of what it knows.
  */
 export function unreadPaths(input: JsonObject, convert: (input: JsonObject) => unknown): string[] {
-  const seen = new Set<string>();
-  const watched = (value: unknown, path: string): unknown =>
-    typeof value !== 'object' || value === null
-      ? value
-      : new Proxy(isArray(value) ? [...value] : { ...value }, {
-          get(target, key) {
-            const inner = `${path}.${String(key)}`;
-            seen.add(inner);
-            return watched(Reflect.get(target, key), inner);
-          },
-        });
+  const watched = watch(input);
   // What is passed on whole is only looked at when it is written out.
-  JSON.stringify(convert(watched(input, '') as JsonObject));
+  JSON.stringify(convert(watched.standIn as JsonObject));
+  return unreadIn(input, watched, []);
+}
 
-  const unread = (value: Json | undefined, path: string): string[] => {
-    if (!isArray(value) && !isObject(value)) return value && !seen.has(path) ? [path.slice(1)] : [];
-    return Object.entries(value).flatMap(([key, member]) => unread(member, `${path}.${key}`));
-  };
-  return unread(input, '');
+function watch(value: unknown): Watched {
+  if (typeof value !== 'object' || value === null) return { standIn: value };
+  const read = new Map<PropertyKey, Watched>();
+  const standIn = new Proxy(isArray(value) ? [...value] : { ...value }, {
+    get(target, key) {
+      if (!read.has(key)) read.set(key, watch(Reflect.get(target, key)));
+      return read.get(key)!.standIn;
+    },
+  });
+  return { standIn, read };
+}
+
+function unreadIn(value: Json | undefined, watched: Watched | undefined, path: string[]): string[] {
+  if (!isArray(value) && !isObject(value)) return value && !watched ? [path.join('.')] : [];
+  return Object.entries(value).flatMap(([key, member]) =>
+    unreadIn(member, watched?.read?.get(key), [...path, key]),
+  );
 }

@@ -12,7 +12,7 @@ import { filterOf } from './kql-calls';
 import { tryParseEsql } from './parse';
 import { timeFieldOf } from './time';
 import { typeOf } from './types';
-import { expressionsIn, fieldsIn, isCall, nodesIn } from './walk';
+import { fieldsIn, isCall, nodesIn, nodesOfCommand } from './walk';
 
 /** A time that a query names, as the most seconds that it lies before its anchor. */
 interface Moment {
@@ -93,10 +93,9 @@ function limitsIn(source: EsqlSource): (Limit & { readonly offset: number })[] {
     });
   };
   return (tryParseEsql(source.text) ?? []).flatMap((command) => {
-    const nodes = expressionsIn(command).flatMap((expression) => nodesIn(expression));
-    const limits = nodes.flatMap((node) =>
-      limitsOf(node).map((limit) => ({ ...limit, offset: node.offset })),
-    );
+    const limits = nodesOfCommand(command)
+      .filter(({ kind }) => kind === 'call' || kind === 'operation')
+      .flatMap((node) => limitsOf(node).map((limit) => ({ ...limit, offset: node.offset })));
     for (const { name, expression } of fieldsIn(command)) {
       moments.set(name, momentOf(expression, moments));
       if (isTime(expression)) times.add(name);

@@ -1,4 +1,4 @@
-import type { Command, Expression, Field, Node, Operator } from './ast';
+import type { Command, CommandOf, Expression, Field, Node, Operator } from './ast';
 
 /** Every command, with those inside `FORK` branches and subqueries. */
 export function commandsIn(commands: readonly Command[], found: Command[] = []): Command[] {
@@ -61,10 +61,16 @@ export function nodesIn(expression: Expression, found: Expression[] = []): Expre
   return found;
 }
 
+/** Each check and each compiler asks about every command. */
+const knownNodes = new WeakMap<Command, readonly Expression[]>();
+
 /** Every node of every expression of a command. */
-export function nodesOfCommand(command: Command): Expression[] {
+export function nodesOfCommand(command: Command): readonly Expression[] {
+  const known = knownNodes.get(command);
+  if (known) return known;
   const found: Expression[] = [];
   for (const expression of expressionsIn(command)) nodesIn(expression, found);
+  knownNodes.set(command, found);
   return found;
 }
 
@@ -90,11 +96,15 @@ export function writtenBy(command: Command): readonly { readonly name: string | 
 
 /** The columns that a query treats as lists, by `MV_EXPAND` or an `MV_` function. */
 export function listedColumns(commands: readonly Command[]): Set<string> {
-  const users = [...commands, ...commands.flatMap(nodesOfCommand)];
-  const lists = users.flatMap((user) =>
-    'name' in user && 'args' in user && user.name.startsWith('MV_') ? (user.args[0] ?? []) : [],
-  );
-  return new Set(lists.flatMap((list) => (list.kind === 'column' ? list.name : [])));
+  const listed = new Set<string>();
+  const note = ({ name, args: [list] }: CommandOf<'other'> | Node<'call'>) => {
+    if (name.startsWith('MV_') && list?.kind === 'column') listed.add(list.name);
+  };
+  for (const command of commands) {
+    if (command.kind === 'other') note(command);
+    for (const node of nodesOfCommand(command)) if (node.kind === 'call') note(node);
+  }
+  return listed;
 }
 
 /** The conditions that must all hold for this one to hold. */

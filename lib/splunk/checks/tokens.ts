@@ -6,7 +6,7 @@ import type { Member, CheckedDefinition } from './members';
 /** Reports tokens that nothing sets, for which a search would wait for ever, or that two inputs set. */
 export function checkTokens(checked: CheckedDefinition): void {
   const { visualizations, inputs, dataSources, conditions, root, flag } = checked;
-  const defined = definedTokens(root.json);
+  const defined = definedTokens(root);
   const scan = (member: Member, value: Json | undefined, inHandler: boolean): void => {
     if (isArray(value)) for (const item of value) scan(member, item, inHandler);
     else if (isObject(value)) {

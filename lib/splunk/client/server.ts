@@ -133,7 +133,7 @@ export class SplunkServer {
   }
 }
 
-export function entriesOf({ body }: Answer): Entry[] {
+export function entriesOf({ body }: Answer): readonly Entry[] {
   return parseAnswer(body).entry ?? [];
 }
 
