@@ -24,6 +24,11 @@ export function isCalendarRange(range: string): range is CalendarRange {
   return Object.hasOwn(CALENDAR, range);
 }
 
+/** Whether a range is of the calendar and ends now, so that it grows from nothing. */
+export function isUnderWay(range: string): boolean {
+  return isCalendarRange(range) && CALENDAR[range].to === 'now';
+}
+
 /** The range of a panel that compares with an earlier period. */
 export function startingEarlier(range: string, by: string): string {
   return `${range}+${exactly(secondsOf(by))}`;

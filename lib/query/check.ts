@@ -77,13 +77,13 @@ function misleadingIn(
   if (!panel) return [];
   const text = textDrawnAsNumber(panel, source, reads, target.fieldTypes);
   if (source.language !== 'esql') return text;
-  const duration = longestOf(panel.timeRange ?? dashboard.timeRange);
+  const timeRange = panel.timeRange ?? dashboard.timeRange;
   const warnings = [
     // A comparison looks further back on purpose.
     !('compareWith' in panel && panel.compareWith) &&
       rules.followsRange(source, panel) &&
-      reachesPastRange(source, { duration, isOwn: panel.timeRange !== undefined }),
-    ...(rules.warningsOf?.(source, panel, duration) ?? []),
+      reachesPastRange(source, { timeRange, isOwn: panel.timeRange !== undefined }),
+    ...(rules.warningsOf?.(source, panel, longestOf(timeRange)) ?? []),
     reads.some(({ prop }) => prop === 'series') && tooManySeries(source),
   ];
   return [...text, ...warnings.flatMap((warning) => warning || [])];

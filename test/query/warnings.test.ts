@@ -26,6 +26,9 @@ describe.each(['kibana', 'splunk'])('on %s', (platform) => {
     [counting('@timestamp >= DATE_TRUNC(1 month, NOW())'), "timeRange: '31d'"],
     [counting('KQL("@timestamp >= now-7d")'), "timeRange: '7d'"],
     [counting('DATE_DIFF("day", @timestamp, NOW()) < 3'), "timeRange: '3d'"],
+    [counting('@timestamp >= NOW() - 1 day', { timeRange: 'today' }), "timeRange: '24h'"],
+    [counting('@timestamp >= NOW() - 7 days', { timeRange: 'this month' }), "timeRange: '7d'"],
+    [counting('KQL("@timestamp >= now-1d/d")', { timeRange: 'this week' }), "timeRange: '2d'"],
     [counting('@timestamp >= ?_tstart - 7 days'), 'count back from NOW()'],
     [counting('@timestamp < "2024-01-01"'), 'back to that date'],
     [kpi('STATS n = COUNT(*) WHERE @timestamp < NOW() - 1 day'), "timeRange: '2d'"],
@@ -47,6 +50,10 @@ describe.each(['kibana', 'splunk'])('on %s', (platform) => {
     counting('@timestamp >= NOW() - 24 hours AND @timestamp < NOW() - 1 hour'),
     counting('@timestamp >= DATE_TRUNC(1 day, NOW())'),
     counting('KQL("@timestamp >= now/d")'),
+    counting('KQL("@timestamp >= now/d")', { timeRange: 'today' }),
+    counting('@timestamp >= DATE_TRUNC(1 day, NOW())', { timeRange: 'today' }),
+    counting('@timestamp >= DATE_TRUNC(1 day, NOW())', { timeRange: 'this month' }),
+    counting('@timestamp >= NOW() - 1 hour', { timeRange: 'today' }),
     counting('@timestamp >= ?_tstart AND @timestamp <= ?_tend'),
   ])('one within its range is not: $query.text', (props) => {
     expect(found(props, platform)).toEqual([]);

@@ -2,6 +2,7 @@ import type { Problem } from '../../model/diagnostic';
 import type { EsqlSource } from '../../model/query';
 import { attempt } from '../../model/errors';
 import { secondsOf } from '../../model/duration';
+import { isCalendarRange, isUnderWay, longestOf } from '../../model/time-range';
 import { instantIn } from '../instants';
 import { clausesIn, textOf } from '../kql/ast';
 import { dateMathIn, periodIn } from '../kql/date-math';
@@ -18,6 +19,8 @@ import { fieldsIn, isCall, nodesIn, nodesOfCommand } from './walk';
 interface Moment {
   readonly anchor: 'now' | 'range start' | 'date';
   readonly ago: number;
+  /** How much of that comes from going back to the start of a day, a week or the like. */
+  readonly rounding?: number;
 }
 
 /** A moment that the event time must be after or before. */
@@ -25,21 +28,26 @@ type Limit = Moment & { readonly isLower: boolean };
 
 /** The range that a panel opens with, and whether that is its own or the time picker's. */
 export interface PanelRange {
-  readonly duration: string;
+  readonly timeRange: string;
   readonly isOwn: boolean;
 }
 
 const DAY = 86_400;
 const DAYS_IN = { month: 31, quarter: 92, year: 366 };
 
+/** A range such as `today` starts out empty. Being too short for this share of it is let pass. */
+const TOLERATED_SHARE = 0.1;
+
 /** Each target asks about the same source. */
 const knownLimits = new WeakMap<EsqlSource, ReturnType<typeof limitsIn>>();
 
 /** A warning if a query asks for events from before its panel's range, which it never gets. */
 export function reachesPastRange(source: EsqlSource, range: PanelRange): Problem | undefined {
-  const seconds = secondsOf(range.duration);
-  const isCut = ({ anchor, ago, isLower }: Limit) => {
+  const seconds = secondsOf(longestOf(range.timeRange));
+  const isGrowing = isUnderWay(range.timeRange);
+  const isCut = ({ anchor, ago, rounding = 0, isLower }: Limit) => {
     if (anchor === 'date') return !range.isOwn;
+    if (anchor === 'now' && isGrowing && ago - rounding > TOLERATED_SHARE * seconds) return true;
     const excess = anchor === 'now' ? ago - seconds : ago;
     return isLower ? excess > 0 : excess >= 0;
   };
@@ -58,7 +66,9 @@ export function reachesPastRange(source: EsqlSource, range: PanelRange): Problem
     date: 'Give the panel a timeRange that reaches back to that date.',
   };
   const reach = anchor === 'date' ? 'names a fixed date' : 'looks further back';
-  const cause = `The panel's time range of ${range.duration} limits every event that the query reads, but this ${reach}.`;
+  const { timeRange } = range;
+  const named = isCalendarRange(timeRange) ? `'${timeRange}'` : `of ${longestOf(timeRange)}`;
+  const cause = `The panel's time range ${named} limits every event that the query reads, but this ${reach}.`;
   return problemAt(source.text, offset, {
     code: 'outside-time-range',
     severity: 'warning',
@@ -122,7 +132,8 @@ function momentOf(
   const [moment] = node.args.flatMap((arg) => momentOf(arg, known) ?? []);
   const [width] = node.args.flatMap((arg) => durationOf(arg) ?? []);
   const back = width ? longest(width) * (name === '+' ? -1 : 1) : 0;
-  return moment && { ...moment, ago: moment.ago + back };
+  const rounding = (moment?.rounding ?? 0) + (name === 'DATE_TRUNC' ? back : 0);
+  return moment && { ...moment, ago: moment.ago + back, rounding };
 }
 
 /** The seconds in `count` where `elapsed` is `DATE_DIFF(unit, time, NOW())`. */
@@ -155,9 +166,10 @@ function kqlLimits(
     const period = periodIn(limit, now);
     if (!period) return [];
     const isRelative = dateMathIn(limit) !== undefined && limit.startsWith('now');
-    return isRelative
-      ? { anchor: 'now', ago: Math.ceil((now - period.first) / 1000), isLower }
-      : { anchor: 'date', ago: 0, isLower };
+    if (!isRelative) return { anchor: 'date', ago: 0, isLower };
+    const ago = Math.ceil((now - period.first) / 1000);
+    const rounding = Math.min(ago, (period.last + 1 - period.first) / 1000);
+    return { anchor: 'now', ago, rounding, isLower };
   });
 }
 
