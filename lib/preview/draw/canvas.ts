@@ -50,7 +50,7 @@ export function written(value: number | null | undefined, format: NumberStyle): 
 }
 
 export function nameOf(cell: Cell | undefined): string {
-  return cell === null || cell === undefined ? '(empty)' : String(cell);
+  return cell === null || cell === undefined ? '(null)' : String(cell);
 }
 
 /** A member of a record whose keys are the user's, and so may be `constructor`. */

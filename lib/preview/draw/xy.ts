@@ -15,7 +15,8 @@ interface Series {
   /** The column or the value that the chart's `colors` knows it by. */
   readonly key: string;
   readonly layer: Layer;
-  readonly points: Map<string, number>;
+  /** Null is a gap, where its row has no value. */
+  readonly points: Map<string, number | null>;
 }
 
 export function drawXy(chart: Xy, canvas: ChartContext): Html {
@@ -55,11 +56,12 @@ export function drawXy(chart: Xy, canvas: ChartContext): Html {
   const legend = given ?? (series.length > 1 ? 'bottom' : 'none');
   const drawn = series.map((each, i) => {
     const axis = each.layer.axis === 'y2' ? 1 : 0;
-    const data = places.flatMap((place, at) => {
-      // Layers may bucket time differently, and another's bucket is no gap in this one.
-      if (isTime && !each.points.has(place) && !each.layer.stacked) return [];
-      const point = [isTime ? Date.parse(place) : at, valueAt(place, each, series)];
-      return [isHorizontal ? point.reverse() : point];
+    // Layers may bucket time differently, and another's bucket is no gap in this one.
+    const own = places.filter((place) => !isTime || each.layer.stacked || each.points.has(place));
+    const values = own.map((place) => valueAt(place, each, series));
+    const data = own.map((place, at) => {
+      const point = [isTime ? Date.parse(place) : at, values[at] ?? null];
+      return isHorizontal ? point.reverse() : point;
     });
     return {
       name: each.name,
@@ -70,7 +72,7 @@ export function drawXy(chart: Xy, canvas: ChartContext): Html {
       markLine:
         i === 0 ? referenceLines(chart, scales[0]!, theme, isHorizontal, markers) : undefined,
       stackOrder: canvas.appearance.firstSeries === 'top' ? 'seriesDesc' : 'seriesAsc',
-      ...styleOf(each.layer, data.length),
+      ...styleOf(each.layer, values),
     };
   });
   return echart({
@@ -93,15 +95,18 @@ function seriesOf(layer: Layer, chart: Xy, rows: Rows): Series[] {
     const found = new Map<string, Series>();
     cellsOf(rows, column).forEach((cell, i) => {
       const [value, place = '', group = ''] = [numberIn(cell), places[i], groups[i]];
-      if (value === null) return;
       const key = layer.series ? group : column;
       const name = !layer.series ? label : isOnlyMeasure ? group : `${group}: ${label}`;
-      const series = found.get(key) ?? { name, key, layer, points: new Map<string, number>() };
+      const series = found.get(key) ?? { name, key, layer, points: new Map() };
       series.points.set(place, value);
       found.set(key, series);
     });
-    return [...found.values()];
+    return [...found.values()].filter(({ points }) => valuesOf(points).length > 0);
   });
+}
+
+function valuesOf(points: Series['points']): number[] {
+  return [...points.values()].filter((value) => value !== null);
 }
 
 function valueAt(place: string, { layer, points }: Series, all: readonly Series[]): number | null {
@@ -111,13 +116,20 @@ function valueAt(place: string, { layer, points }: Series, all: readonly Series[
   return value / (stack.reduce((sum, series) => sum + (series.points.get(place) ?? 0), 0) || 1);
 }
 
-function styleOf({ type, stacked, y, axis }: Layer, points: number): JsonObject {
+function styleOf(
+  { type, stacked, y, axis }: Layer,
+  values: readonly (number | null)[],
+): JsonObject {
   const stack = stacked ? `${type} ${axis} ${y.join()}` : undefined;
   if (type === 'bar') {
     return { type, stack, barMaxWidth: 40, itemStyle: { borderRadius: stacked ? 0 : 2 } };
   }
   const areaStyle = type === 'area' ? { opacity: stacked ? 0.45 : 0.2 } : undefined;
-  return { type: 'line', stack, areaStyle, showSymbol: points < 3, lineStyle: { width: 2 } };
+  // A line cannot show a point that has a gap on both sides.
+  const isAlone = (value: number | null, i: number) =>
+    value !== null && (values[i - 1] ?? values[i + 1] ?? null) === null;
+  const showSymbol = values.length < 3 || values.some(isAlone);
+  return { type: 'line', stack, areaStyle, showSymbol, lineStyle: { width: 2 } };
 }
 
 function referenceLines(
@@ -183,12 +195,12 @@ function scaleOf(
 
 /** How far a series reaches at each place, which in a stack is as far as all on its side of zero. */
 function reachOf({ layer, points }: Series, all: readonly Series[]): number[] {
-  if (!layer.stacked) return [...points.values()];
+  if (!layer.stacked) return valuesOf(points);
   const stack = all.filter((series) => series.layer === layer);
   return [...points].map(([place, value]) =>
     stack
       .map((series) => series.points.get(place) ?? 0)
-      .reduce((sum, other) => (other < 0 === value < 0 ? sum + other : sum), 0),
+      .reduce((sum, other) => (other < 0 === (value ?? 0) < 0 ? sum + other : sum), 0),
   );
 }
 
