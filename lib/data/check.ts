@@ -116,11 +116,14 @@ async function compare(original: PanelOnTarget, translation: PanelOnTarget, live
   const source = sourceOn(translation);
   if (source?.language !== 'esql' || source !== sourceOn(original)) return undefined;
   const { from, to } = search;
-  const [[left], [right]] = await Promise.all([
-    live.panelRows(original),
+  const { target } = original.document;
+  // Both run without the commands that were added for the chart.
+  const text = (await platformOf(target).queries()).textOf(source);
+  const [left, [right]] = await Promise.all([
+    live.run(target, { ...search, text }),
     live.panelRows(translation, { from, to }),
   ]);
-  if (!left || !right) return undefined;
+  if (!right) return undefined;
   const reads = binding.reads.map(({ column }) => column);
   const columns = reads.length > 0 ? reads : left.columns.map(({ name }) => name);
   return compareResults(source, [...new Set(columns)], left, right);
@@ -130,8 +133,12 @@ function runsEsql({ document }: PanelOnTarget): boolean {
   return platformOf(document.target).language === 'ES|QL';
 }
 
-function readsOf({ panel }: PanelOnTarget): string[] {
-  return bindingsOf(panel).flatMap(({ reads }) => reads.map(({ column }) => column));
+/** With ES|QL, a metric gets only the present value of its trend, and no time. */
+function readsOf(subject: PanelOnTarget): string[] {
+  return bindingsOf(subject.panel)
+    .flatMap(({ reads }) => reads)
+    .filter(({ prop }) => prop !== 'trend' || !runsEsql(subject))
+    .map(({ column }) => column);
 }
 
 function isBlank(result: Result, column: string): boolean {

@@ -2,6 +2,7 @@ import { plural } from '../model/errors';
 import type { EsqlSource } from '../model/query';
 import type { Result } from '../query/engine';
 import { cellsOf, numberIn, typeIn, type Cell } from '../query/rows';
+import { NULL_GROUP } from '../query/spl/scope';
 import { esqlShape } from '../samples';
 
 export interface Verdict {
@@ -69,7 +70,7 @@ function tolerancesOf(source: EsqlSource, columns: readonly string[]): number[] 
 
 /** Splunk sends everything as text, and times in the user's zone. */
 function plain(cell: Cell, type: string | undefined): Cell {
-  if (cell === null || cell === '') return null;
+  if (cell === null || cell === '' || cell === NULL_GROUP) return null;
   if (type === 'number') return numberIn(cell) ?? cell;
   if (type !== 'date') return String(cell);
   const seconds = numberIn(cell);

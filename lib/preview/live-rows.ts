@@ -25,8 +25,10 @@ function bound(results: readonly Result[], panel: PanelModel): RealRows {
   const origin = results.some(({ isCut }) => isCut) ? `${source}, first rows only` : source;
   const rows: Result[] = [];
   for (const [i, { reads }] of bindingsOf(panel).entries()) {
+    // Kibana's metric gets only the present value of a trend.
+    const needed = reads.filter(({ prop }) => prop !== 'trend');
     const lackedBy = (result: Result) =>
-      result.rows.length > 0 ? reads.find(({ column }) => !typeIn(result, column)) : undefined;
+      result.rows.length > 0 ? needed.find(({ column }) => !typeIn(result, column)) : undefined;
     const candidates = [...results.slice(i), ...results];
     const found = candidates.find((result) => !lackedBy(result));
     if (!found) {

@@ -27,6 +27,14 @@ test("draws each server's own rows, scaled once", async () => {
   expect(panel('splunk', 'cpu').text).toMatch(/^live In % 31 /);
 });
 
+test("draws the present value that Kibana's metric gets of a trend", async () => {
+  const hourly = `${query} BY time = BUCKET(@timestamp, 1 hour)`;
+  const kpi = { ...gauge, type: 'metric', query: hourly, trend: 'time' };
+  const build = appWith((board) => new Panel(board, 'cpu', kpi));
+  const { panel } = await live({ _query: elasticsearch('share', [0.25]) }, build);
+  expect(panel('kibana', 'cpu').text).toMatch(/^live.* 25 ?%/);
+});
+
 test("does not call the sandbox's rows live", async () => {
   const { panel } = await live({});
 
