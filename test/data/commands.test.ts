@@ -103,6 +103,39 @@ describe('check', () => {
     });
   });
 
+  test('takes the group that Splunk calls (null) for the null of ES|QL', async () => {
+    const jobs = splunkRows({ host: '(null)', n: '7' });
+    server.fault = answering({ _query: esRows([7, null]), jobs });
+    expect((await check(bar)).lines.at(-1)).toBe('kibana,splunk same: 1 row');
+  });
+
+  test('compares the whole trend of a metric, of which Kibana shows only the present', async () => {
+    const query = 'FROM logs-* | STATS n = COUNT(*) BY time = BUCKET(@timestamp, 30 minutes)';
+    const points = [
+      [3, '2025-03-10T11:00:00.000Z'],
+      [5, '2025-03-10T11:30:00.000Z'],
+    ];
+    const [n, time] = [
+      { name: 'n', type: 'long' },
+      { name: 'time', type: 'date' },
+    ];
+    server.fault = ({ url, body }) => {
+      if (url.pathname.endsWith('jobs')) {
+        return splunkRows(...points.map(([n, _time]) => ({ n: String(n), _time })));
+      }
+      if (!url.pathname.endsWith('_query')) return undefined;
+      return body.includes('present_bucket')
+        ? { status: 200, body: { columns: [n], values: [[5]] } }
+        : { status: 200, body: { columns: [n, time], values: points } };
+    };
+    const kpi = (board) =>
+      new Panel(board, 'p', { type: 'metric', query, value: 'n', trend: 'time' });
+    expect(await check(kpi)).toEqual({
+      status: 0,
+      lines: ['kibana fine: 1 row', 'splunk fine: 2 rows', 'kibana,splunk same: 2 rows'],
+    });
+  });
+
   test.each([
     ['kibana', { _query: esRows() }, 'empty: No rows'],
     ['kibana', { _query: esRows([null, 'a']) }, 'empty: "n" has no values'],
@@ -169,6 +202,26 @@ describe('query', () => {
     expect((await run(bar, 'query', '--panel', 'web/hosts')).stdout).toBe('n  host\n7  a\n');
     const flags = ['--panel', 'web/hosts', '--target', 'splunk', '--format', 'json'];
     expect(JSON.parse((await run(bar, 'query', ...flags)).stdout)).toEqual([{ n: 7, host: 'a' }]);
+  });
+
+  test.each([
+    ['kibana', '1h', 26],
+    ['splunk', '1h', 26],
+    // Here a subsearch moves the start.
+    ['splunk', undefined, 2],
+  ])('--since leaves room on %s for the period before %s', async (target, timeRange, hours) => {
+    const query = 'FROM logs-* | STATS n = COUNT(*)';
+    const props = { type: 'metric', query, value: 'n', timeRange, compareWith: '1d', only: target };
+    const flags = ['--panel', 'web/p', '--target', target, '--since', '2h'];
+    await run((board) => new Panel(board, 'p', props), 'query', ...flags);
+    const [body] = sent(target === 'kibana' ? '_query' : 'jobs');
+    const form = new URLSearchParams(body);
+    const { _tstart, _tend } =
+      target === 'kibana' ? Object.assign({}, ...JSON.parse(body).params) : {};
+    const seconds = _tend
+      ? (Date.parse(_tend) - Date.parse(_tstart)) / 1000
+      : form.get('latest_time') - form.get('earliest_time');
+    expect(seconds).toBe(hours * 3600);
   });
 
   test('prints a lone value bare, with no project', async () => {

@@ -69,6 +69,19 @@ describe('query', () => {
     expect(stderr).toBe('No record has the field "staus". Did you mean "status"?\n');
   });
 
+  test.each([
+    ['kibana', { timeRange: '1h' }, ['--since', '2h']],
+    ['splunk', { timeRange: '1h' }, ['--since', '2h']],
+    ['splunk', { only: 'splunk' }, []],
+  ])('on %s, a panel with %j compares whole periods, given %j', async (target, props, flags) => {
+    const project = projectWith(LOGS);
+    const compared = { type: 'metric', query: COUNT, value: 'n', compareWith: '2d', ...props };
+    project.synth(appWith((board) => new Panel(board, 'p', compared)));
+    const argv = ['--panel', 'board/p', '--target', target, '--format', 'json', '--skip-synth'];
+    const { stdout } = await project.dashform('query', ...argv, ...flags, ...EVENTS);
+    expect(JSON.parse(stdout)).toEqual([{ n: 2, n_earlier: 1, n_change: 1 }]);
+  });
+
   test('--panel and --kql read a file', async () => {
     const project = projectWith(LOGS);
     project.synth(app);

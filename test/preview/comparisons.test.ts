@@ -38,6 +38,9 @@ test('from events, a chart has both periods and the markers of the present one',
       ['v', 2],
       ['v, 1d earlier', 3],
     ]);
+    const times = series[0].data.map(([time]) => new Date(time).toISOString().slice(8, 13));
+    const quiet = target === 'splunk' ? ['13T09', '13T10'] : [];
+    expect(times).toEqual([...quiet, '13T11', '13T12']);
     expect(series[0].markLine.data).toMatchObject([{ name: 'v2' }]);
   }
 });

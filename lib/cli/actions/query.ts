@@ -17,6 +17,7 @@ import { targetSchema, type TargetModel } from '../../model/target';
 import { secondsOf } from '../../model/duration';
 import type { PanelOnTarget } from '../../platform';
 import { platformOf } from '../../platforms';
+import { bothPeriodsOf } from '../../query/compare/periods';
 import { bounded, lastSeconds, type Result } from '../../query/engine';
 import { numberIn } from '../../query/rows';
 import { printable } from '../../report/lines';
@@ -161,7 +162,9 @@ function subjectAt(stack: StackOutput, path: string, { target }: Options): Panel
 function askPanel(stack: StackOutput, path: string, options: Options): Ask {
   const subject = subjectAt(stack, path, options);
   return async (live) => {
-    const window = options.since ? lastSeconds(secondsOf(options.since), live.now) : undefined;
+    const since = options.since ? lastSeconds(secondsOf(options.since), live.now) : undefined;
+    // A search that follows the time picker reaches back to an earlier period by itself.
+    const window = since && subject.panel.timeRange ? bothPeriodsOf(since, subject.panel) : since;
     const [result] = await live.panelRows(subject, window);
     if (!result) throw new DashformError(`The panel "${path}" has no ES|QL or SPL to run.`);
     return result;

@@ -11,6 +11,7 @@ import { dateMathOf, type DateMathRange } from '../../model/time-range';
 import { forPlatform, panelsOf } from '../../model/tree';
 import type { Selection } from '../../platform';
 import { platformOf } from '../../platforms';
+import { bothPeriodsOf, presentPeriodIn } from '../../query/compare/periods';
 import { bindToTimePicker } from '../../query/esql/bind';
 import { parseEsql } from '../../query/esql/parse';
 import { staticToEsql } from '../../query/esql/static';
@@ -35,6 +36,7 @@ const DECIDING_KEYS = /^(?:query|esql|filters|time_range|timeRange|timeFrom|quer
 export interface Viewing {
   readonly target: TargetModel;
   readonly dashboard: DashboardModel;
+  /** Any `compareWith` is written out in its query. */
   readonly panel: PanelModel;
   readonly choices?: Choices;
   /** In place of the panel's own. */
@@ -91,7 +93,7 @@ export class Events {
 
     const text = bindToTimePicker(source, selection.esqlVersion);
     this.#requireTimes(text);
-    const window = pickedWindow(rangeOf(selection, viewing), this.now);
+    const window = this.#windowOf(selection, viewing);
     const { pickerField: field, filters } = selection;
     const isBounded = source.timeField === false && field && this.#dataset.timeSpan([field]);
     return this.#run(text, {
@@ -113,7 +115,7 @@ export class Events {
         forPlatform(dashboard, target.platform),
         panel,
       );
-      const window = pickedWindow(rangeOf(selection, viewing), this.now);
+      const window = presentPeriodIn(this.#windowOf(selection, viewing), panel);
       // A metric shows the present on either platform, also when that is quiet.
       const isContinuous =
         panel.type === 'metric' || (selection.drawsQuietBuckets && rows.rows.length > 0);
@@ -130,6 +132,13 @@ export class Events {
     const whole = { from: new Date(times?.oldest ?? now).toISOString(), to: 'now' };
     const window = pickedWindow(timeRange ? dateMathOf(timeRange) : whole, now);
     return this.#run(text, { now, parameters: pickerParameters(window) });
+  }
+
+  /** The time that a panel reads. Its own range already has room for an earlier period. */
+  #windowOf(selection: Selection, viewing: Viewing): DateMathRange {
+    const window = pickedWindow(rangeOf(selection, viewing), this.now);
+    const isOwn = selection.fixedRange && !viewing.timeRange;
+    return isOwn ? window : bothPeriodsOf(window, viewing.panel);
   }
 
   /** A panel is often the same on several targets and in several stacks. */

@@ -34,7 +34,8 @@ export function testRows(
     const query =
       bindingsOf(viewing.panel)[0]?.query ?? misuse('This panel has no query.', 'Test another.');
     const events = new Events(records, stack.model, now);
-    const result = events.resultOf(query, { ...viewing, choices: options.inputs });
+    const panel = { ...viewing.panel, compareWith: undefined };
+    const result = events.resultOf(query, { ...viewing, panel, choices: options.inputs });
     const { columns, rows } = multiplied(result, factorsOf(viewing.panel)[0]);
     return rows.map((row) => Object.fromEntries(columns.map(({ name }, i) => [name, row[i]])));
   }, throwAtPanel)!;

@@ -1,5 +1,8 @@
+import { secondsOf } from '../../model/duration';
 import { ProblemError } from '../../model/errors';
+import type { PanelModel } from '../../model/panel';
 import type { EsqlSource } from '../../model/query';
+import type { DateMathRange } from '../../model/time-range';
 import type { Command, Span } from '../esql/ast';
 import { timeBucketIn } from '../esql/buckets';
 import { esqlName } from '../esql/quote';
@@ -35,6 +38,24 @@ export function spanOf(seconds: number) {
 export function esqlSpan(seconds: number): string {
   const { count, unit } = spanOf(seconds);
   return `${count} ${unit}${count === 1 ? '' : 's'}`;
+}
+
+/** What a panel must read to show this window, which is more if it compares. */
+export function bothPeriodsOf(window: DateMathRange, panel: PanelModel): DateMathRange {
+  return withStartMoved(window, -offsetOf(panel));
+}
+
+/** The inverse of `bothPeriodsOf`. */
+export function presentPeriodIn(window: DateMathRange, panel: PanelModel): DateMathRange {
+  return withStartMoved(window, offsetOf(panel));
+}
+
+function offsetOf(panel: PanelModel): number {
+  return 'compareWith' in panel && panel.compareWith ? secondsOf(panel.compareWith) : 0;
+}
+
+function withStartMoved({ from, to }: DateMathRange, seconds: number): DateMathRange {
+  return { from: new Date(Date.parse(from) + 1000 * seconds).toISOString(), to };
 }
 
 /** The conditions under which an event lies in each period. Where they overlap, it meets both. */
