@@ -8,6 +8,7 @@ import { changesBetween, type Change } from '../reconcile/changes';
 import { outlineOf } from '../reconcile/desired';
 import { changedPanels } from '../report/compare';
 import { lineOf, type Line } from '../report/lines';
+import { successorsOf } from '../report/successors';
 import { readModel, type StackOutput } from '../synth/output';
 import { drawBoard, type Board } from './board';
 import { findingsIn } from './findings';
@@ -53,6 +54,8 @@ export interface CatalogOptions {
 
 /** One dashboard at one moment. */
 interface Version extends Pick<LoadedStack, 'documents' | 'findingsOf'> {
+  readonly stack: string;
+  readonly id: string;
   readonly dashboard: DashboardModel;
 }
 
@@ -71,10 +74,16 @@ export async function catalogOf(
   current: readonly LoadedStack[],
   options: CatalogOptions,
 ): Promise<Catalog> {
-  const older = options.base?.stacks ?? [];
+  const [older, newer] = [
+    formerVersionsOf(current, options.base?.stacks ?? []),
+    versionsIn(current),
+  ];
   const stacks = [];
-  for (const name of new Set([...current, ...older].map((stack) => stack.name))) {
-    const [before, after] = [versionsIn(older, name), versionsIn(current, name)];
+  for (const name of new Set([
+    ...current.map((stack) => stack.name),
+    ...older.map(({ stack }) => stack),
+  ])) {
+    const [before, after] = [byId(older, name), byId(newer, name)];
     const dashboards = [];
     for (const [id, { dashboard }] of new Map([...after, ...before, ...after])) {
       const views = await viewsOf(before.get(id), after.get(id), options);
@@ -88,17 +97,36 @@ export async function catalogOf(
   return { base: options.base?.name, stacks };
 }
 
-/** The dashboards of a stack that go to some target, by id. */
-function versionsIn(stacks: readonly LoadedStack[], name: string): Map<string, Version> {
-  const stack = stacks.find((each) => each.name === name);
-  return new Map(
-    stack?.dashboards.flatMap((dashboard) => {
-      const documents = stack.documents.filter(({ id }) => id === dashboard.id);
-      return documents.length > 0
-        ? [[dashboard.id, { ...stack, dashboard, documents }] as const]
-        : [];
+/** The dashboards that go to some target. */
+function versionsIn(stacks: readonly LoadedStack[]): Version[] {
+  return stacks.flatMap(({ name: stack, dashboards, documents: all, findingsOf }) =>
+    dashboards.flatMap((dashboard) => {
+      const { id } = dashboard;
+      const documents = all.filter((document) => document.id === id);
+      return documents.length > 0 ? { stack, id, dashboard, documents, findingsOf } : [];
     }),
   );
+}
+
+/** The base's dashboards under today's names, so that a rename is no removal. */
+function formerVersionsOf(
+  current: readonly LoadedStack[],
+  base: readonly LoadedStack[],
+): Version[] {
+  const documentsOf = (stacks: readonly LoadedStack[]) => stacks.flatMap((one) => one.documents);
+  const successors = successorsOf(documentsOf(base), documentsOf(current));
+  return versionsIn(base).map((version) => {
+    const documents = version.documents.map((document) => {
+      const { name } = (successors.get(document) ?? document).target;
+      return { ...document, target: { ...document.target, name } };
+    });
+    const [{ stack, id } = version] = version.documents.flatMap((one) => successors.get(one) ?? []);
+    return { ...version, stack, id, documents };
+  });
+}
+
+function byId(versions: readonly Version[], stack: string): Map<string, Version> {
+  return new Map(versions.filter((one) => one.stack === stack).map((one) => [one.id, one]));
 }
 
 function viewsOf(

@@ -6,21 +6,19 @@ import type { Stack } from '../reconcile/app';
 import { changesBetween, EMPTY_OUTLINE, type Change } from '../reconcile/changes';
 import { outlineOf } from '../reconcile/desired';
 import type { Outline } from '../reconcile/platform';
-import { namespaceOf } from '../reconcile/server';
 import { explain, versionOf } from './explain';
 import type { Entry } from './report';
-
-interface Declared {
-  readonly stack: Stack;
-  readonly document: Document;
-}
+import { successorsOf } from './successors';
 
 /** Code against older code: an entry for each dashboard and target that either has. */
 export function compareStacks(before: readonly Stack[], after: readonly Stack[]): Entry[] {
-  const [old, current] = [versionsIn(before), versionsIn(after)];
-  return [...new Set([...current.keys(), ...old.keys()])].map((key) => {
-    const [from, to] = [old.get(key)?.document, current.get(key)?.document];
-    const { stack, document } = (current.get(key) ?? old.get(key))!;
+  const [old, current] = [stacksByDocument(before), stacksByDocument(after)];
+  const successors = successorsOf([...old.keys()], [...current.keys()]);
+  const predecessors = new Map(Array.from(successors, ([from, to]) => [to, from]));
+  const deleted = [...old].filter(([document]) => !successors.has(document));
+  return [...current, ...deleted].map(([document, stack]) => {
+    const to = current.has(document) ? document : undefined;
+    const from = to ? predecessors.get(to) : document;
     const { id, liveId, target, origin } = document;
     const outline = outlineFor(document);
     const changes = to ? changesIn(from && outlineFor(from), outline, to) : [];
@@ -44,8 +42,7 @@ export function compareStacks(before: readonly Stack[], after: readonly Stack[])
       hidden: [],
       warnings: [],
       explain: () => {
-        const before = old.get(key);
-        const earlier = before && versionOf(before.document, before.stack);
+        const earlier = from && versionOf(from, old.get(from)!);
         return explain(changes, earlier, versionOf(document, stack), target);
       },
     };
@@ -67,17 +64,8 @@ export function changedPanels(
   return kinds;
 }
 
-/** A dashboard that goes to another space, app or live id is deleted in one and created in one. */
-function versionsIn(stacks: readonly Stack[]): Map<string, Declared> {
-  return new Map(
-    stacks.flatMap((stack) =>
-      stack.documents.map((document) => {
-        const { target, liveId } = document;
-        const key = [stack.name, target.name, namespaceOf(target), liveId].join('\n');
-        return [key, { stack, document }];
-      }),
-    ),
-  );
+function stacksByDocument(stacks: readonly Stack[]): Map<Document, Stack> {
+  return new Map(stacks.flatMap((stack) => stack.documents.map((one) => [one, stack] as const)));
 }
 
 function changesIn(from: Outline | undefined, to: Outline, { target }: Document): Change[] {
@@ -87,12 +75,13 @@ function changesIn(from: Outline | undefined, to: Outline, { target }: Document)
 
 /** How a dashboard is deployed deserves a review as much as what it shows. */
 function outlineFor(document: Document): Outline {
-  const { content, target, owner, sourceUrl, adopt, force, ignoreChanges } = document;
+  const { content, target, stack, owner, sourceUrl, adopt, force, ignoreChanges } = document;
   const { settings, panels } = outlineOf(content, formatFor(target));
   const declared = (document.dependencies ?? []).flatMap(({ id, body }) =>
     body ? [[id, body]] : [],
   );
   const deployment = {
+    stack,
     owner,
     // The other side may be the output of release 0.1.0, which kept credentials.
     sourceUrl: sourceUrl && maskCredentials(sourceUrl),

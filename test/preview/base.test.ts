@@ -1,4 +1,4 @@
-import { Dashboard, DashboardStack, Panel, Row } from 'dashform';
+import { Dashboard, DashboardStack, Panel, Row, Target } from 'dashform';
 import { testProject } from '../support/project';
 import { appWith, bothTargets, previewOf } from './support';
 
@@ -59,6 +59,17 @@ test('keeps dashboards and stacks that were removed, and draws an unchanged one 
   expect(Object.keys(view('kibana', 'kept'))).toEqual(['target', 'after']);
   expect(Object.keys(view('kibana', 'dropped'))).toEqual(['target', 'change', 'before']);
   expect(stdout).toMatch(/^Drew 4 dashboards of 2 stacks, 3 changed since /);
+});
+
+test('pairs a renamed stack and a renamed target with what they were', async () => {
+  const app = (stack, name, title) => (root) => {
+    const targets = [Target.kibana({ name })];
+    const board = new Dashboard(new DashboardStack(root, stack, { targets }), 'board', { title });
+    new Panel(board, 'total', metric);
+  };
+  const { catalog, view } = await compare(app('dev', 'old', 'Ours'), app('test', 'new', 'Theirs'));
+  expect(catalog.stacks).toMatchObject([{ name: 'test', dashboards: [{ change: 'changed' }] }]);
+  expect(JSON.stringify(view('new').lines)).toMatch(/Ours.*Theirs/);
 });
 
 test('does not take a stack that was not asked for as removed', async () => {

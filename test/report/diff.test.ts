@@ -68,6 +68,55 @@ test('a deleted stack and a new live id are deletions', async () => {
   expect(stdout).toMatch(/2 deleted, 1 new[^]*Deleted dashboards\n\n- `b`.*old on.*\n- `a`/);
 });
 
+describe('what keeps its address is neither deleted nor new', () => {
+  async function compared(before, after) {
+    const [base, project] = [before, after].map((stacks) => {
+      const made = testProject();
+      made.synth((app) => {
+        for (const [name, { boards = { a: {} }, ...target }] of Object.entries(stacks)) {
+          const stack = new DashboardStack(app, name, { targets: [TARGETS.kibana(target)] });
+          for (const [id, props] of Object.entries(boards)) addBoard(stack, id, props);
+        }
+      });
+      return made;
+    });
+    const outdir = join(base.cwd, 'cdktf.out');
+    return (await project.dashform('diff', '--skip-synth', '--base', outdir)).stdout;
+  }
+
+  test('a renamed target changes nothing, and does not hide an edit beside it', async () => {
+    expect(await compared({ dev: {} }, { dev: { name: 'kb' } })).toMatch(/^No changes/);
+    const edited = { name: 'kb', boards: { a: { warning: 8 } } };
+    expect(await compared({ dev: {} }, { dev: edited })).toMatch(
+      /threshold 5 -> 8\n\nDashboards: 1 changed/,
+    );
+  });
+
+  test('renamed stacks are told apart by their servers', async () => {
+    const [dev, prod] = [
+      { envPrefix: 'DEV_', boards: { a: { warning: 8 } } },
+      { envPrefix: 'PROD_' },
+    ];
+    const report = await compared({ dev, prod }, { live: prod, test: dev });
+    expect(report).toContain('stack "prod" -> "live"');
+    expect(report).toContain('stack "dev" -> "test"');
+    expect(report).not.toMatch(/threshold|deleted|new/);
+  });
+
+  test('a dashboard may move to another stack on its server', async () => {
+    const before = { dev: { boards: { a: {}, b: {} } }, team: { boards: { c: {} } } };
+    const after = { dev: { boards: { a: {} } }, team: { boards: { b: {}, c: {} } } };
+    expect(await compared(before, after)).toMatch(
+      /stack "dev" -> "team"[^]*: 1 changed, 2 unchanged/,
+    );
+  });
+
+  test('but one environment that replaces another is', async () => {
+    const report = await compared({ us: { envPrefix: 'US_' } }, { eu: { envPrefix: 'EU_' } });
+    expect(report).toContain('1 deleted, 1 new');
+  });
+});
+
 test('turning on force is a change to review', async () => {
   const { stdout } = await diff({ prod: { a: {} } }, { prod: { a: { force: true } } });
   expect(stdout).toContain('a › force false -> true');
