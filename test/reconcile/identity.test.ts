@@ -199,8 +199,9 @@ describe.each(['kibana', 'splunk'])('on %s', (platform) => {
       await team.terraform();
       on(target({ name: 'main' }));
       const { output } = await team.terraform({ destroy: true });
-      expect(output).toMatch(/"a" is left on the server.*"main".*`dashform destroy prod`/);
-      await team.run('destroy', 'prod', '--auto-approve');
+      const [, command] = /"a" is left on the server.*"main".*`dashform (.*)`/.exec(output);
+      expect(command).toBe('destroy prod --target main --dashboard a');
+      await team.run(...command.split(' '), '--auto-approve');
       expect(await there.ids()).toEqual([]);
     });
 

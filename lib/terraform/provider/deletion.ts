@@ -47,8 +47,13 @@ export async function findDeletable(
     ? undefined
     : await claimOn(candidate, workspace);
   if (!claim) return candidate;
-  const advice = claim.doubt ? '' : ` If it should go, run \`dashform destroy ${claim.stack}\`.`;
-  return leave(describeClaim(claim) + advice);
+  const args = [claim.stack, '--target', claim.target.name, '--dashboard', liveId];
+  const command = `dashform destroy ${args.map(shellWord).join(' ')}`;
+  return leave(describeClaim(claim) + (claim.doubt ? '' : ` If it should go, run \`${command}\`.`));
+}
+
+function shellWord(text: string): string {
+  return /^[\w.-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** Backs up and deletes what `findDeletable` finds, unless it has changed since `revision`. */
