@@ -1,13 +1,28 @@
-import { DashformError } from '../lib/model/errors';
+import { formatProblem, type Problem } from '../lib/model/diagnostic';
+import { DashformError, ProblemError } from '../lib/model/errors';
 import { isObject } from '../lib/model/json';
 import { builtInKind, copyOf, describe, tryRead } from './any-value';
 import { callerLocation } from './caller-location';
 
 /** For a call that cannot wait for synthesis. It belongs to no construct yet, so it has only a line. */
 export function argumentError(message: string, fix: string): DashformError {
+  return new DashformError(atCaller({ code: 'invalid-argument', message, fix }));
+}
+
+/** Runs `work`, and adds the user's line to any problem that it throws. */
+export function blamingCaller<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ProblemError) error.stack = error.message = atCaller(error.problem);
+    throw error;
+  }
+}
+
+function atCaller(problem: Problem): string {
   const location = callerLocation();
   const place = location ? ` at ${location.file}:${location.line}` : '';
-  return new DashformError(`error invalid-argument${place}\n  ${message}\n  Fix: ${fix}`);
+  return `error ${problem.code}${place}\n${formatProblem(problem)}`;
 }
 
 /** An argument as query text. A number or an object with a `toString` of its own will do. */

@@ -1,5 +1,6 @@
 import { Construct } from 'constructs';
 import { DashformError } from '../lib/model/errors';
+import { argumentError } from './arguments';
 import { declare, enclosingConstruct, unusedId } from './declaration';
 import type { KibanaDashboardOptions } from './kibana/options';
 import type { SplunkDashboardOptions } from './splunk/settings';
@@ -84,9 +85,8 @@ export class Dashboard extends Construct {
     super(scope, unusedId(scope, id));
     declare(this, 'dashboard', id, props);
     if (!enclosingConstruct(scope, 'stack')) {
-      throw new DashformError(
-        `The dashboard "${this.node.path}" has no targets.\nFix: Create it inside a DashboardStack.`,
-      );
+      const message = `The dashboard "${this.node.path}" has no targets.`;
+      throw argumentError(message, 'Create it inside a DashboardStack.');
     }
   }
 }

@@ -6,7 +6,7 @@ import { esqlIndex, esqlName, esqlString } from '../../lib/query/esql/quote';
 import { timeFieldOf } from '../../lib/query/esql/time';
 import { topCommands } from '../../lib/query/esql/top-series';
 import { copyOf, tryRead } from '../any-value';
-import { objectArgument, textArgument } from '../arguments';
+import { blamingCaller, objectArgument, textArgument } from '../arguments';
 import type { Input } from '../input';
 import type { Duration } from '../values';
 import { parseNow } from './parse-now';
@@ -131,9 +131,9 @@ export class EsqlQuery<C extends string = string> {
     const keys = keysOf(options);
     const stats = (added = {}) => statsCommand({ ...aggregates, ...added }, [bucket, ...keys]);
     const all = this.pipe<Name | By | 'time'>(statsCommand(aggregates, [bucket, ...keys]));
-    const kept =
-      top === undefined ? all : this.pipe(topCommands(all.text, top, stats).join('\n| '));
-    return kept.pipe('SORT time');
+    if (top === undefined) return all.pipe('SORT time');
+    const commands = blamingCaller(() => topCommands(all.text, top, stats));
+    return this.pipe([...commands, 'SORT time'].join('\n| '));
   }
 
   /** Keeps only these columns, in this order. A star stands for any part of a name. */

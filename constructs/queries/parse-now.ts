@@ -1,6 +1,6 @@
 import { isTerraformToken } from '../../lib/terraform/tokens';
 import { describe } from '../any-value';
-import { argumentError } from '../arguments';
+import { argumentError, blamingCaller } from '../arguments';
 
 /**
  * Runs a parser for a `parse` method. Text that holds a Terraform token is left to synthesis, which
@@ -10,5 +10,5 @@ export function parseNow<T>(text: string, parse: (text: string) => T): T | undef
   if (typeof text !== 'string') {
     throw argumentError(`A query must be text, but this one is ${describe(text)}.`, 'Give text.');
   }
-  return isTerraformToken(text) ? undefined : parse(text);
+  return isTerraformToken(text) ? undefined : blamingCaller(() => parse(text));
 }

@@ -94,11 +94,12 @@ export function constructsOf({ path, count = 1 }: Diagnostic): string {
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {
-  const { severity, code, path, location, message, fix } = diagnostic;
+  const { severity, code, path, location } = diagnostic;
   const place = location ? `${location.file}:${location.line} (${constructsOf(diagnostic)})` : path;
-  return `${severity} ${code} at ${place}\n${indent(message)}\n${indent(`Fix: ${fix}`)}`;
+  return `${severity} ${code} at ${place}\n${formatProblem(diagnostic)}`;
 }
 
-function indent(text: string): string {
-  return text.replace(/^/gm, '  ');
+/** The indented lines below those that say where it is. */
+export function formatProblem({ message, fix }: Problem): string {
+  return `${message}\nFix: ${fix}`.replace(/^/gm, '  ');
 }

@@ -74,6 +74,11 @@ describe('a process that waits for the next save', () => {
 
   test.each([
     ['a problem', texts("'Shop'", 'totl'), /^dashform found 1 problem:[^]*main\.ts:7 [^]*"total"/],
+    [
+      'a query that does not parse',
+      "import { EsqlQuery } from 'dashform';\nconsole.log('[start]');\nEsqlQuery.parse('SELECT 1');",
+      /^error esql-syntax at texts\.ts:3\n[^]*Fix: .*\.$/,
+    ],
     ['a thrown error', "\n\nthrow new Error('Not yet');", /Not yet\n.*texts\.ts:3:/],
     ['bad syntax', '\nexport const = 1;', /texts\.ts:2:/],
   ])("reports %s at the user's line", async (_, code, message) => {

@@ -62,5 +62,8 @@ export async function outcomeOf(child: ChildProcessWithoutNullStreams): Promise<
 
 /** Our own report, without what Node prints around an uncaught error. */
 function failureIn(output: string): string | undefined {
-  return /^\[?(dashform found \d+ problems?:[^]*?)\n\]?\s*^Node\.js v/m.exec(output)?.[1];
+  // Below its caret, Node puts an error without a stack trace in brackets, and then its members.
+  const bracketed = /\^\n+\[([^]*?^ *Fix: [^]*?)\n?\](?: \{[^]*\})?\s*^Node\.js v/m;
+  const report = /^\[?(dashform found \d+ problems?:[^]*?)\n\]?\s*^Node\.js v/m;
+  return (report.exec(output) ?? bracketed.exec(output))?.[1];
 }

@@ -1,4 +1,4 @@
-import { DashformError } from '../../model/errors';
+import { ProblemError } from '../../model/errors';
 import { DEFAULT_TIME_FIELD } from '../../model/query';
 import type { Command, CommandOf, Expression, Field } from './ast';
 import { inferSchema } from './infer';
@@ -44,7 +44,12 @@ export function topCommands(
   stats: (added?: Record<string, string>) => string,
 ): string[] {
   if (!Number.isInteger(top) || top < 1) {
-    throw new DashformError(`"top" is ${String(top)}.\nFix: Give a whole number from 1.`);
+    const message = `"top" is ${String(top)}.`;
+    throw new ProblemError({
+      code: 'invalid-argument',
+      message,
+      fix: 'Give a whole number from 1.',
+    });
   }
   const commands = tryParseEsql(text);
   const last = commands?.at(-1);
@@ -58,9 +63,11 @@ export function topCommands(
     types.length === 0 ||
     types.some((type) => type === 'string' || type === 'date' || type === 'boolean')
   ) {
-    throw new DashformError(
-      '"top" ranks the series of "by" by a number.\nFix: Give "by", and only aggregates that are numbers.',
-    );
+    throw new ProblemError({
+      code: 'invalid-argument',
+      message: '"top" ranks the series of "by" by a number.',
+      fix: 'Give "by", and only aggregates that are numbers.',
+    });
   }
   const values = last.aggregates.map(({ name }) => esqlName(name!));
   const by = `BY ${keys.join(', ')}`;
