@@ -1,7 +1,7 @@
 import type { ImportedPanel } from '../import/one-panel';
 import type { DashboardModel, InputModel, NativeInputModel } from '../model/dashboard';
 import type { LayoutNode } from '../model/group';
-import { isObject, member, sameJson, type Json } from '../model/json';
+import { isArray, isObject, member, sameJson, type Json } from '../model/json';
 import { nodesOf } from '../model/tree';
 import { keysOf } from '../reconcile/changes';
 import { valueAt, withValueAt, type Path } from './paths';
@@ -72,6 +72,14 @@ export function smallestEdits({ node, path, value }: PropEdit): PropEdit[] {
   if (!isObject(before) || !isObject(value)) return [{ node, path, value }];
   return keysOf(value, before).flatMap((key) =>
     smallestEdits({ node, path: [...path, key], value: member(value, key) }),
+  );
+}
+
+/** The value as users write it. A choice that is its own label is bare text. */
+export function writtenValue(path: Path, value: Json | undefined): Json | undefined {
+  if (path.join() !== 'choices' || !isArray(value)) return value;
+  return value.map((choice) =>
+    isObject(choice) && choice.label === choice.value ? choice.value! : choice,
   );
 }
 

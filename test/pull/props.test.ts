@@ -7,6 +7,8 @@ import {
   replacing,
 } from './project';
 
+const EMPTY = "const board = new Dashboard(stack, 'web', { title: 'Web' });";
+
 const BOARD = `
 const board = new Dashboard(stack, 'web', { title: 'Web', description: 'Is it up?', timeRange: '24h' });
 new KpiRow(board, 'headline').addKpi('errors', {
@@ -69,6 +71,31 @@ describe.each(['kibana', 'saved objects', 'splunk'])('on %s', (target) => {
     project.changeCode('warning: 20', 'warning: 10');
     project.changeCode("'Hits'", "'Requests'");
     expect((await project.run('drift')).status).toBe(2);
+  });
+
+  test.each([
+    ["['eu', 'us']", "['eu', 'us', 'ap']"],
+    ["['eu', 'us']", "['eu', 'ap', 'us']"],
+    [
+      "['eu', { label: 'America', value: 'us' }, 'ap']",
+      "[{ label: 'America', value: 'us' }, 'ap']",
+    ],
+  ])('the choices %s become %s', async (before, after) => {
+    const input = (choices) =>
+      `new Input(board, 'region', { type: 'dropdown', choices: ${choices}, suppress: { degraded: 'Known' } });`;
+    const project = await deployedProject(
+      programOf([target], `${EMPTY}\n${input(before)}`, 'Input, KpiRow, Panel'),
+    );
+    await project.editAsCode(target, before, after);
+    expect(await pulledLines(project)).toEqual([input(after)]);
+  });
+
+  test('the range of a panel that compares comes back without the earlier period', async () => {
+    const panel = (range) =>
+      `new Panel(board, 'hits', { type: 'metric', query: 'FROM logs-* | STATS n = COUNT(*)', value: 'n', compareWith: '1d', timeRange: '${range}' });`;
+    const project = await deployedProject(programOf([target], `${EMPTY}\n${panel('1h')}`));
+    await project.editAsCode(target, panel('1h'), panel('2h'));
+    expect(await pulledLines(project)).toEqual([panel('2h')]);
   });
 
   test('text from the server stays text', async () => {

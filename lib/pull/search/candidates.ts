@@ -1,11 +1,12 @@
 import { chartShapes } from '../../model/charts';
-import { asObject, isArray, sameJson, type Json } from '../../model/json';
+import { ALL } from '../../model/interaction';
+import { asObject, asString, isArray, isObject, sameJson, type Json } from '../../model/json';
 import { formatFor } from '../../platforms';
 import { isComposite } from '../../reconcile/changes';
 import { smallestEdits, type Candidate, type Node } from '../edits';
 import { innerPathOf, panelIdOf, type FieldChange } from '../fields';
 import { valueAt, valuesBelow, type Path } from '../paths';
-import { distinct, readingsOf } from './readings';
+import { distinct, readingsOf, withoutEarlierPeriod } from './readings';
 import type { Search } from './search';
 import { columnsOf, isContent, propsOf, slotsOf, type Slot } from './slots';
 
@@ -62,6 +63,26 @@ export function nativeCandidates(
   return [...distinct(alike).map((edit) => [{ node, ...edit }]), ...fillings(node, slots, free)];
 }
 
+/** A list that has grown or shrunk on the server, as the choices of an input. */
+export function choiceLists(
+  node: Node,
+  goals: readonly FieldChange[],
+  search: Search,
+): Candidate[] {
+  if (!('choices' in node) || !node.choices) return [];
+  const labels = new Map(node.choices.map(({ label, value }) => [value, label]));
+  const choiceOf = (item: Json) => {
+    const value = String(isObject(item) ? item.value : item);
+    return { label: asString(asObject(item).label) || (labels.get(value) ?? value), value };
+  };
+  const lists = goals.map((goal) => valueAt(search.wanted, wholePartAround(goal, search)));
+  return distinct(lists.filter(isArray)).map((list) => {
+    // The compiler adds "All" by itself.
+    const choices = list.map(choiceOf).filter(({ value }) => value !== ALL || labels.has(ALL));
+    return [{ node, path: ['choices'], value: choices }];
+  });
+}
+
 /** The outermost part around a field that one side lacks, or that is a plain or resized list. */
 function wholePartAround({ path }: FieldChange, { outline, wanted }: Search): Path {
   const end = path.findIndex((_, i) => {
@@ -80,7 +101,9 @@ function slotsFor(node: Node, goals: readonly FieldChange[]): Slot[] {
 }
 
 function fillings(node: Node, slots: readonly Slot[], goals: readonly FieldChange[]): Candidate[] {
-  const values = distinct(goals.flatMap(({ after }) => readingsOf(after)));
+  const readings = goals.flatMap(({ after }) => readingsOf(after));
+  const { compareWith } = propsOf(node);
+  const values = distinct([...readings, ...withoutEarlierPeriod(readings, asString(compareWith))]);
   const valuesFor = ({ takes }: Slot) =>
     typeof takes === 'string' ? values.filter((value) => typeof value === takes) : takes;
   return slots.flatMap((slot) => {

@@ -12,7 +12,7 @@ import {
   panelIdOf,
   type FieldChange,
 } from '../fields';
-import { nativeCandidates, portableCandidates } from './candidates';
+import { choiceLists, nativeCandidates, portableCandidates } from './candidates';
 import { replacements } from './replacements';
 import type { Search, Trial } from './search';
 import { hasValidProps } from './slots';
@@ -50,10 +50,10 @@ export class ConstructSearch {
 
   /** The same among new values for the props that the construct already has. */
   bestReplacement(): Trial | undefined {
-    const trials = replacements(this.node, this.goals).flatMap(
-      (edits) => this.#confirm(edits) ?? [],
-    );
-    const metBy = ({ effect }: Trial) => this.search.countMet(effect);
+    const { search, node, goals } = this;
+    const candidates = [...choiceLists(node, goals, search), ...replacements(node, goals)];
+    const trials = candidates.flatMap((edits) => this.#confirm(edits) ?? []);
+    const metBy = ({ effect }: Trial) => search.countMet(effect);
     return trials.sort((a, b) => metBy(b) - metBy(a))[0];
   }
 

@@ -1,5 +1,5 @@
 import { isArray, type Json } from '../../model/json';
-import { secondsOf } from '../../model/duration';
+import { DURATION, secondsOf } from '../../model/duration';
 
 /** What a value in a payload may have been written as in the code. */
 export function readingsOf(value: Json | undefined): Json[] {
@@ -12,6 +12,15 @@ export function readingsOf(value: Json | undefined): Json[] {
   const heading = /^#{3,4} (.*)/.exec(value)?.[1];
   const texts = [value.trim(), value, heading, duration].filter((text) => text !== undefined);
   return [...rounder, ...texts.flatMap(unescaped), ...number];
+}
+
+/** A panel that compares has a range that starts earlier than its `timeRange` says. */
+export function withoutEarlierPeriod(readings: readonly Json[], compareWith: string): string[] {
+  return readings.flatMap((range) =>
+    compareWith && typeof range === 'string' && DURATION.test(range)
+      ? durationsOf(secondsOf(range) - secondsOf(compareWith))
+      : [],
+  );
 }
 
 function durationsOf(seconds: number): string[] {

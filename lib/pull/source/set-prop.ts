@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { isArray, isObject, sameJson, type Json } from '../../model/json';
 import { code as asCode } from '../../report/markdown-page';
-import { writtenPath, type PropEdit } from '../edits';
+import { writtenPath, writtenValue, type PropEdit } from '../edits';
 import { valueAt, withValueAt } from '../paths';
 import { NotEditable, type Creation } from './creation';
 import { findAll, type SourceFile, type Splice } from './file';
@@ -41,9 +41,11 @@ export function setProp(edit: PropEdit, { id, props }: Creation, file: SourceFil
     if (ts.isCallExpression(part) && VALUE_CALL.test(part.getText())) return inArguments(part);
     if (key === undefined) {
       // One column may stand for a list of one.
-      const isAsSynthesized = [literal, [literal!]].some((given) => sameJson(given, before));
+      const isAsSynthesized = [literal, [literal!]].some((given) =>
+        sameJson(writtenValue(path, given), writtenValue(path, before)),
+      );
       if (literal === undefined || !isAsSynthesized) throw notLiteral(part, file);
-      return replace(part, value!);
+      return replace(part, writtenValue(path, value)!);
     }
     if (ts.isObjectLiteralExpression(part)) return inObject(part, key, depth);
     if (ts.isArrayLiteralExpression(part) && !part.elements.some(ts.isSpreadElement)) {
