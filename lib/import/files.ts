@@ -60,11 +60,18 @@ export function readFiles(paths: readonly string[], cwd: string, inline?: boolea
   return result;
 }
 
+/** How gzip, which a Splunk app is packed with, and zip begin. */
+const ARCHIVE = /^(1f8b|504b0304)/;
+
 function textOf(path: string): string {
   const stats = fromDisk(() => statSync(path));
   if (!stats.isFile()) throw new NoDashboardError('It is not a file.');
   if (stats.size > MOST_BYTES) throw tooLarge();
-  return decode(fromDisk(() => readFileSync(path)));
+  const bytes = fromDisk(() => readFileSync(path));
+  if (ARCHIVE.test(bytes.toString('hex', 0, 4))) {
+    throw new NoDashboardError('It is an archive. Unpack it, and import the folder.');
+  }
+  return decode(bytes);
 }
 
 function inApp(draft: Draft, app: SplunkApp, path: string, name: string): Draft {

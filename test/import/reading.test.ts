@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { truncateSync } from 'node:fs';
 import { draftsOfText } from '../../lib/import/detect';
 import { decode } from '../../lib/import/read/decode';
@@ -75,6 +76,7 @@ test.each([
   ['<dashboard version="2"/>', 'board.json:1: A Studio view needs a <definition>.'],
   ['pages:\n  A: [1\n  B: 2', 'board.json:3: The YAML is broken'],
   [Buffer.from('{\n"title": "Größe"}', 'latin1'), 'board.json:2: This is not UTF-8 text.'],
+  [gzipSync('{}'), 'It is an archive. Unpack it, and import the folder.'],
   ['<?xml version="1.0" encoding="klingon"?><form/>', 'The encoding "klingon" is not known'],
   ['{"visualizations": [], "layout": {}}', '"visualizations" must be an object'],
   ['{"name": "a package"}', 'It holds no dashboard. dashform reads Studio JSON'],
