@@ -8,7 +8,7 @@ import { Dashboard, DashboardStack } from 'dashform';
 import { chromium, type Page } from 'playwright-core';
 import { run } from '../../lib/cli/program';
 import { exampleEvents } from '../example-events';
-import { readRecipes, RECIPES_PAGE, recipeTargets } from './recipes';
+import { readRecipes, RECIPES_PAGE, recipeTargets, requests } from './recipes';
 import { runSource } from './run-source';
 
 const PROJECT = join(__dirname, '../../.dashform/pictures');
@@ -24,7 +24,7 @@ async function writePreview(): Promise<string> {
   const app = new App({ outdir: join(PROJECT, 'cdktf.out') });
   const stack = new DashboardStack(app, 'recipes', { targets: recipeTargets() });
   for (const { id, code } of recipes) {
-    runSource(code, { stack, board: new Dashboard(stack, id, { title: id }) });
+    runSource(code, { stack, requests, board: new Dashboard(stack, id, { title: id }) });
   }
   app.synth();
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Target } from 'dashform';
+import { EsqlQuery, Target } from 'dashform';
 
 export const RECIPES_PAGE = join(__dirname, '../../docs/recipes.md');
 
@@ -12,6 +12,9 @@ export const recipeTargets = () => [
     metrics: { 'metrics-k8s-*': 'index=metrics-k8s-eu' },
   }),
 ];
+
+/** The query of the starter project, which the recipes build on. */
+export const requests = EsqlQuery.from('logs-web-*');
 
 /** The recipes that have code, each under the anchor of its heading. */
 export function readRecipes(): { id: string; code: string; picture?: string }[] {

@@ -15,7 +15,8 @@ const PAGES = [read('README.md'), read('CONTRIBUTING.md'), ...pagesIn('docs')];
 /** What an example may take for granted. */
 const GIVEN = `
 declare const stack: import('dashform').DashboardStack;
-declare const board: import('dashform').Dashboard;`;
+declare const board: import('dashform').Dashboard;
+declare const requests: import('dashform').EsqlQuery;`;
 
 test('every TypeScript example compiles', () => {
   const sources = new Map([[join(ROOT, 'given.d.ts'), GIVEN]]);

@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Dashboard, Panel, Testing } from 'dashform';
-import { readRecipes, recipeTargets } from '../../scripts/docs/recipes';
+import { readRecipes, recipeTargets, requests } from '../../scripts/docs/recipes';
 import { runSource } from '../../scripts/docs/run-source';
 import { finishedPanels, run } from '../differential/compare';
+import { ROOT } from '../support/needs';
 
 const NOW = '2025-03-10T12:00:00.000Z';
 const RECIPES = readRecipes();
@@ -17,7 +20,7 @@ const status = (code) => ({ 'http.response.status_code': code });
 function follow(id, records = []) {
   const stack = Testing.stack({ targets: recipeTargets() });
   const board = new Dashboard(stack, 'web', { title: 'Web' });
-  runSource(RECIPES.find((recipe) => recipe.id === id).code, { stack, board });
+  runSource(RECIPES.find((recipe) => recipe.id === id).code, { stack, board, requests });
   expect([...Testing.diagnostics(stack), ...Testing.lint(stack)]).toEqual([]);
 
   const panel = (name) =>
@@ -51,9 +54,9 @@ recipe('an-error-rate', 'is the share of server errors, and empty without reques
     record(10, status(503)),
     ...times(4, 5 * HOUR, status(200)),
   ]);
-  expect(rows('rate')).toMatchObject([{ rate: 0.125 }]);
-  expect(rows('trend').map(({ rate }) => rate)).toEqual([0, 0.25]);
-  expect(follow([record(2 * DAY, status(500))]).rows('rate')).toMatchObject([{ rate: null }]);
+  expect(rows('error-rate')).toMatchObject([{ rate: 0.125 }]);
+  expect(rows('error-trend').map(({ rate }) => rate)).toEqual([0, 0.25]);
+  expect(follow([record(2 * DAY, status(500))]).rows('error-rate')).toMatchObject([{ rate: null }]);
 });
 
 recipe('an-slo-and-its-burn-rate', 'spends over 30 days and burns over an hour', (follow) => {
@@ -70,7 +73,7 @@ recipe('an-slo-and-its-burn-rate', 'spends over 30 days and burns over an hour',
 
 recipe('latency-percentiles', 'has each percentile of a bucket', (follow) => {
   const { rows } = follow(Array.from({ length: 101 }, (_, i) => record(10, { duration_ms: i })));
-  expect(rows('latency')).toMatchObject([{ p50: 50, p95: 95, p99: 99 }]);
+  expect(rows('percentiles')).toMatchObject([{ p50: 50, p95: 95, p99: 99 }]);
 });
 
 recipe('the-top-five', 'keeps the five largest, each with all its points', (follow) => {
@@ -82,7 +85,7 @@ recipe('the-top-five', 'keeps the five largest, each with all its points', (foll
   );
   const named = (id) => rows(id).map((row) => `${row['url.path']}${row.hits}`);
   expect(named('ranking')).toEqual(['g8', 'f7', 'e6', 'd5', 'c4']);
-  expect(named('trend').sort().join(' ')).toBe('c1 c3 d1 d4 e1 e5 f1 f6 g1 g7');
+  expect(named('path-trend').sort().join(' ')).toBe('c1 c3 d1 d4 e1 e5 f1 f6 g1 g7');
 });
 
 recipe('against-last-week', 'draws the same hours of both weeks', (follow) => {
@@ -91,15 +94,15 @@ recipe('against-last-week', 'draws the same hours of both weeks', (follow) => {
     ...times(7, 3 * DAY),
     ...times(2, 7 * DAY + 10),
   ]);
-  expect(rows('total')).toMatchObject([{ hits: 3 }]);
-  const points = drawn('trend').filter((point) => point.at(-1) > 0);
+  expect(rows('week-total')).toMatchObject([{ hits: 3 }]);
+  const points = drawn('week-trend').filter((point) => point.at(-1) > 0);
   expect(points.map((point) => point.at(-1)).sort()).toEqual([2, 3]);
   expect(points[0][0]).toBe(points[1][0]);
 });
 
 recipe('deploy-markers', 'counts errors, and reads the deploys on both platforms', (follow) => {
   const { rows, board } = follow([...times(2, 10, status(500)), record(HOUR, status(200))]);
-  expect(rows('errors')).toMatchObject([{ errors: 0 }, { errors: 2 }]);
+  expect(rows('deploys')).toMatchObject([{ errors: 0 }, { errors: 2 }]);
   expect(JSON.stringify(Testing.payload(board, 'splunk'))).toMatch(/index=deploys.*version/);
   expect(JSON.stringify(Testing.payload(board, 'kibana'))).toMatch(/deploys/);
 });
@@ -135,9 +138,9 @@ const FLEET = [
 
 recipe('dependent-dropdowns', 'narrows the hosts and the count', (follow) => {
   const { rows, board } = follow(FLEET);
-  expect(rows('requests')).toEqual([{ hits: 7 }]);
-  expect(rows('requests', { region: 'eu' })).toEqual([{ hits: 3 }]);
-  expect(rows('requests', { region: 'eu', host: 'b' })).toEqual([{ hits: 2 }]);
+  expect(rows('filtered')).toEqual([{ hits: 7 }]);
+  expect(rows('filtered', { region: 'eu' })).toEqual([{ hits: 3 }]);
+  expect(rows('filtered', { region: 'eu', host: 'b' })).toEqual([{ hits: 2 }]);
 
   const control = Testing.payload(board, 'kibana').pinned_panels.find(({ id }) => id === 'host');
   expect(control.config.esql_query).toContain('?region');
@@ -149,7 +152,7 @@ recipe('dependent-dropdowns', 'narrows the hosts and the count', (follow) => {
 recipe('a-drilldown', 'hands the clicked host to a dashboard that filters by it', (follow) => {
   const { rows, board } = follow(FLEET);
   expect(rows('hosts')[0]).toEqual({ 'host.name': 'c', hits: 4 });
-  expect(rows('requests', { host: 'c' })).toEqual([{ hits: 4 }]);
+  expect(rows('host-requests', { host: 'c' })).toEqual([{ hits: 4 }]);
   expect(Testing.payload(board, 'splunk').visualizations.hosts.eventHandlers).toMatchObject([
     {
       options: {
@@ -176,6 +179,21 @@ recipe('rename-or-move-things', 'keeps the address on both platforms', (follow) 
 describe('a-unit-test-of-a-panel', () => {
   checked.push('a-unit-test-of-a-panel');
   runSource(RECIPES.find(({ id }) => id === checked.at(-1)).code, { test, expect });
+});
+
+test("the recipes can all be pasted into the starter's dashboard, as the page says", () => {
+  const IMPORT = /^import \{ (.*) \} from '(.*)';\n/gm;
+  const starter = readFileSync(join(ROOT, 'template/dashboards/web.ts'), 'utf8');
+  const pasted = RECIPES.filter(({ id }) => id !== 'a-unit-test-of-a-panel').map(
+    ({ code }) => code,
+  );
+  const file = starter.replace('return board', () => `\n${pasted.join('\n')}\nreturn board`);
+  const imports = [...file.matchAll(IMPORT)].flatMap(([, names, from]) =>
+    names.split(', ').map((name) => `import { ${name} } from '${from}';\n`),
+  );
+  const stack = Testing.stack({ targets: recipeTargets() });
+  runSource([...new Set(imports), file.replace(IMPORT, '')].join('')).web(stack);
+  expect(Testing.diagnostics(stack)).toEqual([]);
 });
 
 test('every recipe with code is checked here', () => {
