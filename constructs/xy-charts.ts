@@ -131,7 +131,7 @@ export interface XyProps<C extends string = string> extends ChartProps<C> {
    */
   readonly y2Axis?: Axis;
   /**
-   * Lines at fixed values, such as an objective.
+   * Lines at fixed values, such as an objective. Over shares of a stack, give a ratio.
    * @default - none
    */
   readonly referenceLines?: readonly ReferenceLine[];

@@ -67,6 +67,20 @@ describe('an xy chart', () => {
     expect(spl.slice(1)).toEqual(['sort 0 _time', 'table _time hits']);
   });
 
+  test.each([
+    [0.9, 0.95],
+    [90, 95],
+  ])('puts a line at %d and a limit at %d where shares of a stack have them', (value, max) => {
+    const shares = { type: 'bar', stacked: 'percent', y: ['hits', 'ratio'], yAxis: { max } };
+    const { spl, options } = chart({
+      ...line,
+      ...shares,
+      referenceLines: [{ value, label: 'Goal' }],
+    });
+    expect(spl).toContain('eval Goal=90');
+    expect(options).toMatchObject({ stackMode: 'stacked100', yAxisMax: 95 });
+  });
+
   test('scales a ratio, its limits and its reference lines to percent', () => {
     const { spl, options } = chart({
       ...line,

@@ -186,7 +186,7 @@ function scaleOf(
   return {
     title,
     min: unscaled(min),
-    max: isShares ? 1 : unscaled(max),
+    max: unscaled(max) ?? (isShares ? 1 : undefined),
     isLog,
     style: { ...style, abbreviated },
     values: [...lines, ...series.flatMap((each) => reachOf(each, series))],

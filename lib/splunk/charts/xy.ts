@@ -33,12 +33,12 @@ export function xyChart(declared: Chart, studio: Studio): View {
   const traces = tracesOf(panel);
   const base = traces.find(({ type }) => type !== 'line') ?? traces[0]!;
   const isTime = studio.sources.isTime(panel.query, x);
-  const y = axisOf('y', axisSettings(panel, 'y'), panel, studio);
+  const y = axisOf('y', axisSettings(panel, 'y'), panel, studio, shareFactorOf(base, panel));
   const y2 = axisOf('y2', axisSettings(panel, 'y2'), panel, studio);
 
   const nameOf = ({ column }: Pick<Trace, 'column'>) => visibleName(labelOf(panel, column));
   const lines = (panel.referenceLines ?? []).map(({ value, label, color = 'muted' }) => {
-    const scaled = scale(value, y.factor ?? 1);
+    const scaled = scale(value, y.markFactor);
     const name = visibleName(label ?? `${scaled}${y.unit ? ` ${y.unit}` : ''}`);
     return { name, value: scaled, color };
   });
@@ -140,10 +140,24 @@ function tracesOf(panel: Chart): Trace[] {
   return traces;
 }
 
-function axisOf(axis: Axis, settings: NonNullable<Chart['yAxis']>, panel: Chart, studio: Studio) {
+/** Studio's axis for shares runs to 100, and the props give ratios. One above 1 is in percent already. */
+function shareFactorOf({ stacked }: Trace, { yAxis = {}, referenceLines = [] }: Chart): number {
+  const marks = [yAxis.min, yAxis.max, ...referenceLines.map(({ value }) => value)];
+  return stacked === 'percent' && marks.every((mark = 0) => mark <= 1) ? 100 : 1;
+}
+
+/** `factor` scales the data, and `markFactor` the limits and the reference lines. */
+function axisOf(
+  axis: Axis,
+  settings: NonNullable<Chart['yAxis']>,
+  panel: Chart,
+  studio: Studio,
+  shareFactor = 1,
+) {
   const { title, min, max } = settings;
   const { factor, unit } = plainNumbers(settings, panel, studio);
-  const limit = (value?: number) => (value === undefined ? undefined : scale(value, factor ?? 1));
+  const markFactor = factor ?? shareFactor;
+  const limit = (value?: number) => (value === undefined ? undefined : scale(value, markFactor));
   const options = {
     [`${axis}AxisMin`]: limit(min),
     [`${axis}AxisMax`]: limit(max),
@@ -154,7 +168,7 @@ function axisOf(axis: Axis, settings: NonNullable<Chart['yAxis']>, panel: Chart,
     [`${axis}AxisScale`]: settings.scale,
     ...titleOf(axis, title && unit ? `${title} (${unit})` : (title ?? unit), studio),
   };
-  return { factor, unit, options };
+  return { factor, markFactor, unit, options };
 }
 
 function titleOf(axis: Axis | 'x', title: string | undefined, studio: Studio): JsonObject {
