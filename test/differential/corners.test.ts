@@ -1,4 +1,4 @@
-import { agreed, logs, recent } from './support';
+import { ago, agreed, logs, recent } from './support';
 
 const table = (commands, ...records) =>
   agreed({ type: 'table', query: logs.pipe(commands) }, recent(...records)).kibana;
@@ -30,4 +30,15 @@ test('a whole number that is rounded gets no decimals', () => {
 
 test('a dot in REPLACE matches a whole emoji', () => {
   expect(table('EVAL y = REPLACE(x, ".$", "#") | KEEP y', { x: 'é😀' })).toEqual([['é#']]);
+});
+
+test.each(['7d', '7 days', '1w'])('buckets of %s are weeks that start on Monday', (interval) => {
+  const query = logs.overTime({ n: 'COUNT(*)' }, { interval });
+  const records = Array.from({ length: 20 }, (_, day) => ago(day * 1440 + 1));
+  for (const type of ['bar', 'table']) {
+    const drawn = type === 'bar' ? { x: 'time', y: 'n' } : {};
+    const { kibana } = agreed({ type, query, timeRange: '30d', ...drawn }, records);
+    const days = kibana.flat().flatMap((cell) => (cell instanceof Date ? cell.getUTCDay() : []));
+    expect(new Set(days)).toEqual(new Set([1]));
+  }
 });

@@ -52,3 +52,8 @@ export function durationIn(text: string): Duration | undefined {
   const unit = unitOf(word);
   return unit && { count: Number(count), unit };
 }
+
+/** Buckets of seven days are weeks that start on Monday, while 168 hours and two weeks count from 1970. */
+export function isCalendarWeek({ count, unit }: Duration): boolean {
+  return (unit === 'week' && count === 1) || (unit === 'day' && count === 7);
+}

@@ -1,6 +1,6 @@
-import { addMonths, DAY, EVERY_WEEK, everyInterval, everyMonths, WEEK } from '../calendar';
+import { addMonths, EVERY_WEEK, everyInterval, everyMonths } from '../calendar';
 import type { Rounding } from '../calendar';
-import { durationIn, secondsIn, type Duration, type Unit } from '../esql/durations';
+import { durationIn, isCalendarWeek, secondsIn, type Duration, type Unit } from '../esql/durations';
 import { reject } from './errors';
 import { constantOf } from './signature';
 import { constant, type Column } from './values';
@@ -34,10 +34,7 @@ export function roundingBy(width: Duration): Rounding {
   if (width.count <= 0) reject('A bucket must have a width.', 'Give a duration above zero.');
   const months = MONTHS[width.unit];
   if (months) return everyMonths(width.count * months);
-  // Seven days are a week of the calendar, while 168 hours and two weeks count from 1970.
-  const length = millisecondsIn(width);
-  const isWeek = length === WEEK && length / width.count >= DAY;
-  return isWeek ? EVERY_WEEK : everyInterval(length);
+  return isCalendarWeek(width) ? EVERY_WEEK : everyInterval(millisecondsIn(width));
 }
 
 function millisecondsIn(duration: Duration): number {

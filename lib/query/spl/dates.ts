@@ -1,6 +1,6 @@
 import type { Expression, Node } from '../esql/ast';
 import { bucketArguments } from '../esql/buckets';
-import { durationOf, secondsIn, unitOf, type Duration } from '../esql/durations';
+import { durationOf, isCalendarWeek, secondsIn, unitOf, type Duration } from '../esql/durations';
 import { literalText, rule, type Rule, type Operands } from './rule';
 import type { Scope } from './scope';
 import { DAY, UNIT_NAMES } from './spans';
@@ -99,13 +99,9 @@ function bucket(terms: Operands, _: unknown, node: Node<'call'>): Term {
   const time = terms.time(input);
   const width = widthOf(scope, size);
   const seconds = secondsIn(width) ?? Infinity;
+  if (isCalendarWeek(width)) return call('relative_time', time, string('@w1'));
   if (width.count === 1 && seconds >= DAY) {
-    // ES|QL's weeks start on Monday.
-    return call(
-      'relative_time',
-      time,
-      string(width.unit === 'week' ? '@w1' : `@${UNIT_NAMES[width.unit]}`),
-    );
+    return call('relative_time', time, string(`@${UNIT_NAMES[width.unit]}`));
   }
   if (seconds === Infinity || width.unit === 'week') {
     scope.refuse(size, `SPL cannot align buckets of several ${width.unit}s as ES|QL does.`);

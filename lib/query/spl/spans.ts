@@ -1,6 +1,6 @@
 import type { Unit } from '../esql/ast';
 import type { BucketSize } from '../esql/buckets';
-import { secondsIn } from '../esql/durations';
+import { isCalendarWeek, secondsIn } from '../esql/durations';
 
 export const DAY = 86_400;
 
@@ -33,7 +33,7 @@ export function binOption(size: BucketSize): string | undefined {
 /** `timechart` can also start weeks on Monday, and count any number of seconds from 1970. */
 export function timechartOption(size: BucketSize): string | undefined {
   if ('buckets' in size || binOption(size)) return binOption(size);
-  if (size.count === 1 && size.unit === 'week') return 'span=w@w1';
+  if (isCalendarWeek(size)) return 'span=w@w1';
   if (size.count === 1 && size.unit === 'quarter') return 'span=1q';
   const seconds = secondsIn(size);
   return Number.isInteger(seconds) ? `span=${seconds}s` : undefined;
