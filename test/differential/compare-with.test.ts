@@ -85,13 +85,21 @@ describe('a metric with compareWith', () => {
   });
 
   test('counts an event in both periods where they overlap', () => {
-    // The earlier day is that from 25 hours ago to one hour ago.
-    expect(shown(counts, { compareWith: '1h' })).toEqual([3, 1]);
+    // The earlier day ends 59 minutes ago, and so has the event of an hour ago too.
+    expect(shown(counts, { compareWith: '59m' })).toEqual([3, 1]);
     expect(shown(counts, { timeRange: '8d', compareWith: '2d' })).toEqual([6, 2]);
   });
 
   test('compares today so far with the same hours of another day', () => {
     expect(shown(counts, { timeRange: 'today', compareWith: '1w' })).toEqual([2, 1]);
+  });
+
+  test('counts an event at midnight for the day that it begins', () => {
+    const midnight = (daysAgo) => ({
+      '@timestamp': new Date(Date.parse(NOW.slice(0, 10)) - daysAgo * 864e5).toISOString(),
+    });
+    const panel = metric(counts, { timeRange: 'yesterday', compareWith: '1d' });
+    expect(agreed(panel, [midnight(1), midnight(2)]).kibana[0]).toEqual([1, 0]);
   });
 
   test('follows the time picker on Splunk', () => {
@@ -156,6 +164,15 @@ describe('a time chart with compareWith', () => {
     expect(lines(onSplunkAlone(panel, records, '3h'))).toEqual(AGAINST_YESTERDAY);
   });
 
+  test('warns that it does not stack the earlier lines', () => {
+    const query = logs.overTime({ v: 'COUNT(*)', w: 'SUM(delta)' }, { interval: '1h' });
+    const bars = (y) => line(query, { type: 'bar', y, stacked: true, compareWith: '1d' });
+    expect(problems(bars(['v', 'w']), kibana)).toMatchObject([
+      { code: 'degraded', severity: 'warning' },
+    ]);
+    expect(problems(bars('v'), kibana)).toEqual([]);
+  });
+
   test('draws the earlier period over bars as a muted line', () => {
     const panel = { ...line(hourly('COUNT(*)'), { compareWith: '1d' }), type: 'bar' };
     expect(lines(agreed(panel, records).splunk)).toEqual(AGAINST_YESTERDAY);
@@ -171,6 +188,11 @@ test.each([
   ['an interval', line(logs.overTime({ v: 'COUNT(*)' }), { timeRange: undefined }), splunk],
   ['divides the comparison', line(logs.overTime({ v: 'COUNT(*)' }, { interval: '7h' })), kibana],
   ['two panels', line(logs.overTime({ v: 'COUNT(*)' }, { by: 'env' }), { series: 'env' }), kibana],
+  [
+    'to its BY',
+    line(hourly('COUNT(*)').pipe('INLINE STATS all = SUM(v) | EVAL v = 1.0 * v / all')),
+    kibana,
+  ],
   ['in ES|QL', metric(SplQuery.parse('index=a | stats count AS v')), splunk],
   [
     'Take that out',
@@ -234,6 +256,12 @@ describe('annotations', () => {
       });
     },
   );
+
+  test('are chosen among the rows of the present period alone', () => {
+    const first = { query: deploys.sort('@timestamp').limit(1), label: 'version' };
+    const { splunk, kibana } = markers({ annotations: [first], compareWith: '1d' });
+    expect([splunk, kibana]).toEqual([[['v1', 130]], [['v1', 9]]]);
+  });
 
   test('of several queries all show', () => {
     const envs = { query: deploys.where('env IS NOT NULL'), label: 'env' };

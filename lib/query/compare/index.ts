@@ -44,6 +44,14 @@ function withComparison(panel: PanelModel, reach: Reach, report?: Report): Panel
     () => compare(panel as Comparing, reach),
     (problem) => report?.(panel.origin, problem),
   );
+  if (compared && 'stacked' in panel && panel.stacked && panel.y.length > 1) {
+    report?.(panel.origin, {
+      code: 'degraded',
+      severity: 'warning',
+      message: 'The lines of the earlier period are not stacked, so they lie below an equal stack.',
+      fix: 'Remove "stacked", or compare the total in a panel of its own.',
+    });
+  }
   return compared ?? { ...panel, compareWith: undefined };
 }
 

@@ -32,6 +32,14 @@ export function compareOverTime(
       'Use overTime without "by", and with no limit or time range of its own.',
     );
   }
+  const mixesBuckets = (command: Command) =>
+    command.kind === 'inline-stats' && !command.by.some(({ name }) => name === x);
+  if (commands.some(mixesBuckets)) {
+    throw cannotCompare(
+      'an INLINE STATS across buckets of time, which would take in both periods',
+      `Add "${x}" to its BY, or use two panels.`,
+    );
+  }
   const width = widthOf(series.size, periods);
   // The widened range would give wider buckets.
   const fixedWidths = commands.flatMap(nodesOfCommand).flatMap((node) => {

@@ -5,6 +5,7 @@ import type { EsqlSource } from '../../model/query';
 import type { DateMathRange } from '../../model/time-range';
 import type { Command, Span } from '../esql/ast';
 import { timeBucketIn } from '../esql/buckets';
+import { tryParseEsql } from '../esql/parse';
 import { esqlName } from '../esql/quote';
 import { pickerBoundsIn, timeFieldOf } from '../esql/time';
 import { conjunctsOf, isCall, nodesIn, nodesOfCommand } from '../esql/walk';
@@ -73,6 +74,17 @@ export function skipBetween(source: EsqlSource, commands: readonly Command[], pe
   if (!from || (periods.length ?? 0) > periods.offset) return [];
   const { present, earlier } = periodTests(source, periods);
   return [{ offset: from.end, end: from.end, text: `\n| WHERE ${present} OR ${earlier}` }];
+}
+
+/** A query beside one that compares, such as that of its markers, which is to read only the present. */
+export function inPresentPeriod(source: EsqlSource, compareWith: string): EsqlSource {
+  const from = tryParseEsql(source.text)?.find(({ kind }) => kind === 'from');
+  if (!from || source.timeField === false) return source;
+  const { present } = periodTests(source, { offset: secondsOf(compareWith) });
+  const text = withEdits(source.text, [
+    { offset: from.end, end: from.end, text: `\n| WHERE ${present}` },
+  ]);
+  return { ...source, text, timeField: timeFieldOf(source) };
 }
 
 /** Throws if the query reads the clock or the range, which would be the same for both periods. */

@@ -50,7 +50,25 @@ export function comparison(
 ): Term {
   if (sides.some(({ kind }) => kind === 'null')) return FALSE;
   const [left, right] = comparable(terms, sides, operator !== '==' && operator !== '!=');
-  return infix(left!, truth ? operator : OPPOSITES[operator], right!);
+  const own = besideRangeEnd(operator, sides);
+  return infix(left!, truth ? own : OPPOSITES[own], right!);
+}
+
+/**
+ * Kibana's range ends with its last instant, and Splunk's with the first one after it. So on Splunk,
+ * a time that is counted from the end already lies outside what it closes.
+ */
+function besideRangeEnd(operator: Comparison, sides: readonly Expression[]): Comparison {
+  const [left, right] = sides.map(isCountedFromEnd);
+  if (left === right) return operator;
+  const changed = right ? { '<=': '<', '>': '>=' } : { '>=': '>', '<': '<=' };
+  return (changed as Partial<Record<Comparison, Comparison>>)[operator] ?? operator;
+}
+
+function isCountedFromEnd(node: Expression): boolean {
+  if (node.kind === 'parameter') return node.name === '_tend';
+  const isShift = isOperation(node, '+') || isOperation(node, '-');
+  return (isShift || isCall(node, 'TO_DATETIME')) && isCountedFromEnd(node.args[0]!);
 }
 
 export function membership(terms: Operands, truth: boolean, { args }: Node<'operation'>): Term {

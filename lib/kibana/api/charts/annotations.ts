@@ -3,7 +3,7 @@ import type { JsonObject } from '../../../model/json';
 import type { LensSource } from '../../../model/lens-query';
 import { secondsOf } from '../../../model/duration';
 import { annotationTimeOf } from '../../../query/annotations';
-import { esqlSpan } from '../../../query/compare/periods';
+import { esqlSpan, inPresentPeriod } from '../../../query/compare/periods';
 import { tryParseEsql } from '../../../query/esql/parse';
 import { esqlName } from '../../../query/esql/quote';
 import { timeSeriesOf } from '../../../query/esql/series';
@@ -60,7 +60,11 @@ export function markerBars({ query, label }: Annotation, panel: Xy, chart: Chart
   const width =
     'buckets' in size ? `${size.buckets}, ?_tstart, ?_tend` : `${size.count} ${size.unit}`;
   const time = esqlName(annotationTimeOf(source));
-  const offset = panel.compareWith && esqlSpan(secondsOf(panel.compareWith));
+  const { compareWith } = panel;
+  const present =
+    compareWith && source.language === 'esql' ? inPresentPeriod(source, compareWith) : source;
+  // Fixed rows have no events to leave out before they are sorted or counted.
+  const offset = compareWith && present === source && esqlSpan(secondsOf(compareWith));
   const commands = [
     ...(offset ? [`WHERE ${time} >= TO_DATETIME(?_tstart) + ${offset}`] : []),
     `STATS BY marker_time = BUCKET(${time}, ${width}), marker_label = ${esqlName(label)}`,
@@ -70,7 +74,7 @@ export function markerBars({ query, label }: Annotation, panel: Xy, chart: Chart
   const unassigned = { type: 'color_code', value: color };
   return {
     type: 'bar_stacked',
-    data_source: dataSourceOf(source, chart.scope, commands),
+    data_source: dataSourceOf(present, chart.scope, commands),
     ignore_global_filters: true,
     x: { column: 'marker_time' },
     y: [{ column: 'marker', label, axis: 'y2' }],
