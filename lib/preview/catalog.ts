@@ -6,6 +6,7 @@ import { sameJson } from '../model/json';
 import { formatFor } from '../platforms';
 import { changesBetween, type Change } from '../reconcile/changes';
 import { outlineOf } from '../reconcile/desired';
+import { namespaceOf } from '../reconcile/server';
 import { changedPanels } from '../report/compare';
 import { lineOf, type Line } from '../report/lines';
 import { successorsOf } from '../report/successors';
@@ -138,7 +139,7 @@ function viewsOf(
     const [old, current] = [before, after].map((version) =>
       version?.documents.find((document) => document.target.name === target),
     );
-    const changes = old && current ? changesIn(old, current) : [];
+    const changes = old && current ? [...moveOf(old, current), ...changesIn(old, current)] : [];
     const marks = changes.length > 0 ? changedPanels(old, current) : undefined;
     const draw = (document: Document | undefined, version: Version | undefined) => {
       // Only a server that today's code names is ever asked for rows.
@@ -157,6 +158,14 @@ function viewsOf(
   };
   const documents = [after, before].flatMap((version) => version?.documents ?? []);
   return Promise.all([...new Set(documents.map(({ target }) => target.name))].map(viewOn));
+}
+
+/** At another address, it is deleted and created, however alike the two look. */
+function moveOf(...versions: [Document, Document]): Change[] {
+  const [before, after] = versions.map(({ target, liveId }) => `${namespaceOf(target)}/${liveId}`);
+  return before === after
+    ? []
+    : [{ kind: 'changed', field: 'address', path: ['address'], before, after }];
 }
 
 /** A payload may hold one setting in several places, which is still one change to a reader. */

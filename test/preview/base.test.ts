@@ -72,6 +72,13 @@ test('pairs a renamed stack and a renamed target with what they were', async () 
   expect(JSON.stringify(view('new').lines)).toMatch(/Ours.*Theirs/);
 });
 
+test('takes a new live id for a change, although the dashboard looks the same', async () => {
+  const app = (liveId) => appWith((board) => new Panel(board, 'total', metric), { liveId });
+  const { view, stdout } = await compare(app('old'), app(undefined));
+  expect(stdout).toContain('1 changed');
+  expect(JSON.stringify(view('splunk').lines)).toMatch(/address.*search\/old.*search\/board/);
+});
+
 test('does not take a stack that was not asked for as removed', async () => {
   const app = stacksOf({ dev: ['a'], prod: ['a'] });
   const { catalog } = await compare(app, app, 'prod');
