@@ -1,7 +1,7 @@
 import type { ImportedPanel } from '../import/one-panel';
 import type { DashboardModel, InputModel, NativeInputModel } from '../model/dashboard';
 import type { LayoutNode } from '../model/group';
-import { isArray, isObject, member, sameJson, type Json } from '../model/json';
+import { asObject, isObject, member, sameJson, type Json } from '../model/json';
 import { nodesOf } from '../model/tree';
 import { keysOf } from '../reconcile/changes';
 import { valueAt, withValueAt, type Path } from './paths';
@@ -75,12 +75,11 @@ export function smallestEdits({ node, path, value }: PropEdit): PropEdit[] {
   );
 }
 
-/** The value as users write it. A choice that is its own label is bare text. */
-export function writtenValue(path: Path, value: Json | undefined): Json | undefined {
-  if (path.join() !== 'choices' || !isArray(value)) return value;
-  return value.map((choice) =>
-    isObject(choice) && choice.label === choice.value ? choice.value! : choice,
-  );
+/** An item of a list as users write it. A plain choice or column is bare text. */
+export function writtenItem(path: Path, item: Json): Json {
+  const { label, value, column, ...rest } = asObject(item);
+  if (path.join() === 'choices' && label === value) return value!;
+  return path.join() === 'columns' && sameJson({ label, value, ...rest }, {}) ? column! : item;
 }
 
 /** The path as users write it. The schema moves a query for both platforms to `query.shared`. */

@@ -31,7 +31,7 @@ const REASONS = {
   removed: 'pull deletes no code. Remove the panel, or keep it off this platform with `only`.',
   moved: 'No height, span or position gives this layout as the code stands.',
   changed:
-    'No prop gives this value. An override can, or ignoreChanges can leave it to the server.',
+    'pull found no prop for this. Set one by hand or give an override, or leave it to the server with ignoreChanges.',
 };
 
 const WHOLE_DASHBOARD: Partial<Record<Entry['state'], string>> = {

@@ -29,3 +29,8 @@ export function valuesBelow(value: Json | undefined, path: Path = []): [Path, Js
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.every((key, i) => key === path[i]);
 }
+
+/** Whether a path leads into a list. */
+export function isOfItem(path: Path): boolean {
+  return path.some((key) => /^\d+$/.test(key));
+}

@@ -8,7 +8,7 @@ import { constructsOf, sourceKeyOf, withEdits, type Edit } from './edits';
 import { startsWith } from './paths';
 import { searchLayout } from './search/layout';
 import { searchNewPanels } from './search/new-panels';
-import { searchPanelProps, searchSettings } from './search/props';
+import { searchPanelProps, searchSettings, unexplainedPanels } from './search/props';
 import { Search, type Obstacle } from './search/search';
 import { serverEditsOf } from './server-edits';
 import type { Sources } from './source/sources';
@@ -82,18 +82,28 @@ function searchFor(step: WriteStep, project: Project, disputed: readonly Edit[])
     return reason === undefined ? undefined : { reason, location };
   };
 
-  const search = new Search(compiler, desired.outline, wanted, obstacleTo);
   const isOnBothPlatforms = compilers.some(
     ({ dashboard, document }) =>
       sourceKeyOf(dashboard) === sourceKeyOf(compiler.dashboard) &&
       document.target.platform !== target.platform,
   );
-  const hasNewPanels = searchNewPanels(search, { api, content: live!.content, isOnBothPlatforms });
-  // A text decides about its panel's height, and the layout about the size of the canvas.
-  searchPanelProps(search);
-  searchLayout(search, hasNewPanels);
-  searchSettings(search);
-  return { step, search, doubt };
+  const searchWith = (halfKnown: readonly string[]) => {
+    const search = new Search(compiler, desired.outline, wanted, obstacleTo, halfKnown);
+    const hasNewPanels = searchNewPanels(search, {
+      api,
+      content: live!.content,
+      isOnBothPlatforms,
+    });
+    // A text decides about its panel's height, and the layout about the size of the canvas.
+    searchPanelProps(search);
+    searchLayout(search, hasNewPanels);
+    searchSettings(search);
+    return search;
+  };
+  const first = searchWith([]);
+  // Beside an edit that is not understood, a change to a list or to a raw option may only happen to fit.
+  const halfKnown = unexplainedPanels(first);
+  return { step, search: halfKnown.length > 0 ? searchWith(halfKnown) : first, doubt };
 }
 
 /** The compilers of the documents that these edits change. */

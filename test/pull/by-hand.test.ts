@@ -152,7 +152,7 @@ test('pull deletes no code, and finds no prop for what has none', async () => {
     definition.dataSources.ds_a.options.query += ' | addtotals';
   });
   expect(await leftByHand(project)).toEqual([
-    expect.stringMatching(/^7 query: .*addtotals: No prop gives/s),
+    expect.stringMatching(/^7 query: .*addtotals: pull found no prop/s),
     expect.stringMatching(/^6 undefined: undefined: pull deletes no code/),
     expect.stringMatching(/^8 undefined: undefined: It was deleted on the server/),
   ]);

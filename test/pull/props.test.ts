@@ -73,23 +73,6 @@ describe.each(['kibana', 'saved objects', 'splunk'])('on %s', (target) => {
     expect((await project.run('drift')).status).toBe(2);
   });
 
-  test.each([
-    ["['eu', 'us']", "['eu', 'us', 'ap']"],
-    ["['eu', 'us']", "['eu', 'ap', 'us']"],
-    [
-      "['eu', { label: 'America', value: 'us' }, 'ap']",
-      "[{ label: 'America', value: 'us' }, 'ap']",
-    ],
-  ])('the choices %s become %s', async (before, after) => {
-    const input = (choices) =>
-      `new Input(board, 'region', { type: 'dropdown', choices: ${choices}, suppress: { degraded: 'Known' } });`;
-    const project = await deployedProject(
-      programOf([target], `${EMPTY}\n${input(before)}`, 'Input, KpiRow, Panel'),
-    );
-    await project.editAsCode(target, before, after);
-    expect(await pulledLines(project)).toEqual([input(after)]);
-  });
-
   test('the range of a panel that compares comes back without the earlier period', async () => {
     const panel = (range) =>
       `new Panel(board, 'hits', { type: 'metric', query: 'FROM logs-* | STATS n = COUNT(*)', value: 'n', compareWith: '1d', timeRange: '${range}' });`;

@@ -1,6 +1,5 @@
 import { chartShapes } from '../../model/charts';
-import { ALL } from '../../model/interaction';
-import { asObject, asString, isArray, isObject, sameJson, type Json } from '../../model/json';
+import { asObject, asString, isArray, sameJson, type Json } from '../../model/json';
 import { formatFor } from '../../platforms';
 import { isComposite } from '../../reconcile/changes';
 import { smallestEdits, type Candidate, type Node } from '../edits';
@@ -63,26 +62,6 @@ export function nativeCandidates(
   return [...distinct(alike).map((edit) => [{ node, ...edit }]), ...fillings(node, slots, free)];
 }
 
-/** A list that has grown or shrunk on the server, as the choices of an input. */
-export function choiceLists(
-  node: Node,
-  goals: readonly FieldChange[],
-  search: Search,
-): Candidate[] {
-  if (!('choices' in node) || !node.choices) return [];
-  const labels = new Map(node.choices.map(({ label, value }) => [value, label]));
-  const choiceOf = (item: Json) => {
-    const value = String(isObject(item) ? item.value : item);
-    return { label: asString(asObject(item).label) || (labels.get(value) ?? value), value };
-  };
-  const lists = goals.map((goal) => valueAt(search.wanted, wholePartAround(goal, search)));
-  return distinct(lists.filter(isArray)).map((list) => {
-    // The compiler adds "All" by itself.
-    const choices = list.map(choiceOf).filter(({ value }) => value !== ALL || labels.has(ALL));
-    return [{ node, path: ['choices'], value: choices }];
-  });
-}
-
 /** The outermost part around a field that one side lacks, or that is a plain or resized list. */
 function wholePartAround({ path }: FieldChange, { outline, wanted }: Search): Path {
   const end = path.findIndex((_, i) => {
@@ -143,6 +122,6 @@ function thresholds(node: Node, path: Path, numbers: readonly Json[]): Candidate
   );
 }
 
-function isNative([prop]: Path): boolean {
+export function isNative([prop]: Path): boolean {
   return prop === 'splunk' || prop === 'kibana';
 }

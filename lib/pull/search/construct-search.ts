@@ -1,9 +1,16 @@
 import type { DashboardModel } from '../../model/dashboard';
 import type { LayoutNode } from '../../model/group';
-import { sameJson } from '../../model/json';
+import { isArray, sameJson } from '../../model/json';
 import { nodesOf } from '../../model/tree';
 import type { Outline } from '../../reconcile/platform';
-import { withEdit, withEdits, writtenPath, type Candidate, type Node } from '../edits';
+import {
+  withEdit,
+  withEdits,
+  writtenPath,
+  type Candidate,
+  type Node,
+  type PropEdit,
+} from '../edits';
 import {
   changedFields,
   innerPathOf,
@@ -12,7 +19,9 @@ import {
   panelIdOf,
   type FieldChange,
 } from '../fields';
-import { choiceLists, nativeCandidates, portableCandidates } from './candidates';
+import { isOfItem, startsWith, valueAt } from '../paths';
+import { isNative, nativeCandidates, portableCandidates } from './candidates';
+import { listCandidates, rearrangedListAround } from './lists';
 import { replacements } from './replacements';
 import type { Search, Trial } from './search';
 import { hasValidProps } from './slots';
@@ -51,8 +60,9 @@ export class ConstructSearch {
   /** The same among new values for the props that the construct already has. */
   bestReplacement(): Trial | undefined {
     const { search, node, goals } = this;
-    const candidates = [...choiceLists(node, goals, search), ...replacements(node, goals)];
-    const trials = candidates.flatMap((edits) => this.#confirm(edits) ?? []);
+    const list = this.#bestOf(listCandidates(node, goals, search));
+    if (list) return list;
+    const trials = replacements(node, goals).flatMap((edits) => this.#confirm(edits) ?? []);
     const metBy = ({ effect }: Trial) => search.countMet(effect);
     return trials.sort((a, b) => metBy(b) - metBy(a))[0];
   }
@@ -86,6 +96,11 @@ export class ConstructSearch {
   }
 
   #isAllowed(edits: Candidate): boolean {
+    const { search, panelId } = this;
+    const isPiece = ({ node, path }: PropEdit) =>
+      isOfItem(path) || isArray(valueAt(node, path)) || isNative(path);
+    if (search.isHalfKnown(panelId) && edits.some(isPiece)) return false;
+    if (edits.some((edit) => search.hasReplacedListAround(edit))) return false;
     return edits.length > 0 && hasValidProps(edits.reduce(withEdit, this.node));
   }
 
@@ -98,12 +113,30 @@ export class ConstructSearch {
     const content = effect.filter((change) => !isPlacement(change));
     const met = content.filter((change) => search.meetsGoal(change));
     if (met.length === 0 || content.some((change) => search.undoesGoal(change))) return false;
+    if (!this.#keepsListsWhole(edits, content)) return false;
     if (panelId !== undefined && isUnmistakable(edits, met)) return true;
     const isCopy = ({ before, after }: FieldChange) =>
       met.some((goal) => sameJson(goal.before, before) && sameJson(goal.after, after));
     const isOutside = (change: FieldChange) =>
       panelId !== undefined && ![panelId, ...met.map(panelIdOf)].includes(panelIdOf(change));
     return content.every((change) => isCopy(change) || isOutside(change));
+  }
+
+  /** A list whose items have changed places is pulled whole or not at all, into the prop that made it. */
+  #keepsListsWhole(edits: Candidate, effect: readonly FieldChange[]): boolean {
+    const { search } = this;
+    const lists = effect.flatMap((change) => {
+      const list = rearrangedListAround(change, search.code, search.wanted);
+      return list ? [list] : [];
+    });
+    if (lists.length === 0) return true;
+    const hidesProp = ({ node, path }: PropEdit) =>
+      isNative(path) && valueAt(node, path) === undefined;
+    if (edits.some((edit) => isOfItem(edit.path) || hidesProp(edit))) return false;
+    const met = new Set(effect.filter((change) => search.meetsGoal(change)).map(keyOf));
+    return search.openGoals.every(
+      (goal) => met.has(keyOf(goal)) || !lists.some((list) => startsWith(goal.path, list)),
+    );
   }
 
   /** Ever longer combinations, each the last one with the candidate that helps most. */

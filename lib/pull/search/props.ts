@@ -42,6 +42,11 @@ function nextTrial(panelId: string | undefined, search: Search): Trial | undefin
   );
 }
 
+/** The panels with edits for which no prop was found. */
+export function unexplainedPanels(search: Search): string[] {
+  return [...new Set(contentGoals(search).flatMap((goal) => panelIdOf(goal) ?? []))];
+}
+
 function contentGoals({ openGoals, code, wanted }: Search): FieldChange[] {
   return openGoals.filter((goal) => {
     const id = panelIdOf(goal);

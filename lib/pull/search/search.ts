@@ -1,13 +1,14 @@
 import type { DashboardModel } from '../../model/dashboard';
 import type { SourceLocation } from '../../model/diagnostic';
-import { sameJson } from '../../model/json';
+import { isArray, sameJson } from '../../model/json';
 import type { PanelModel } from '../../model/panel';
 import { forPlatform, panelsOf } from '../../model/tree';
 import { platformOf } from '../../platforms';
 import type { Outline } from '../../reconcile/platform';
 import type { Compiled, DocumentCompiler } from '../compiler';
-import { withEdits, type Edit } from '../edits';
+import { withEdits, type Edit, type PropEdit } from '../edits';
 import { changedFields, keyOf, type FieldChange } from '../fields';
+import { startsWith } from '../paths';
 
 /** Why edits that would be right cannot be written. */
 export interface Obstacle {
@@ -53,6 +54,7 @@ export class Search {
     readonly code: Outline,
     readonly wanted: Outline,
     private readonly obstacleTo: ObstacleFinder,
+    private readonly halfKnown: readonly string[],
   ) {
     this.goals = new Map(changedFields(code, wanted).map((goal) => [keyOf(goal), goal]));
     this.#open = new Set(this.goals.keys());
@@ -96,6 +98,22 @@ export class Search {
   undoesGoal(change: FieldChange): boolean {
     const goal = this.goals.get(keyOf(change));
     return goal !== undefined && sameJson(change.before, goal.after);
+  }
+
+  /** Whether an earlier search found props for only a part of this panel's edits. */
+  isHalfKnown(panelId: string | undefined): boolean {
+    return panelId !== undefined && this.halfKnown.includes(panelId);
+  }
+
+  /** Whether an edit is within a list that was replaced, where its index means another item. */
+  hasReplacedListAround({ node, path }: PropEdit): boolean {
+    return this.writableEdits.some(
+      (edit) =>
+        'path' in edit &&
+        edit.node.origin === node.origin &&
+        isArray(edit.value) &&
+        startsWith(path, edit.path),
+    );
   }
 
   try(edits: readonly Edit[]): Trial {

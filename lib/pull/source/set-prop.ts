@@ -1,8 +1,9 @@
 import type TS from 'typescript';
 import { isArray, isObject, sameJson, type Json } from '../../model/json';
 import { code as asCode } from '../../report/markdown-page';
-import { writtenPath, writtenValue, type PropEdit } from '../edits';
+import { writtenItem, writtenPath, type PropEdit } from '../edits';
 import { valueAt, withValueAt } from '../paths';
+import { withItems } from './array-literal';
 import { NotEditable, type Creation } from './creation';
 import { findAll, type SourceFile, type Splice } from './file';
 import { literalValueOf, nameOf, printLike, printValue, unwrapped, usualQuoteOf } from './literals';
@@ -40,12 +41,18 @@ export function setProp(edit: PropEdit, { id, props }: Creation, file: SourceFil
     const key = path[depth];
     if (ts.isCallExpression(part) && VALUE_CALL.test(part.getText())) return inArguments(part);
     if (key === undefined) {
+      if (ts.isArrayLiteralExpression(part) && isArray(before) && isArray(value)) {
+        const isItemByItem =
+          part.elements.length === before.length && !part.elements.some(ts.isSpreadElement);
+        const print = (item: Json) => printValue(writtenItem(path, item), quote, false);
+        if (isItemByItem && before.length > 0 && value.length > 0) {
+          return { splice: withItems(part, before, value, print), at: part };
+        }
+      }
       // One column may stand for a list of one.
-      const isAsSynthesized = [literal, [literal!]].some((given) =>
-        sameJson(writtenValue(path, given), writtenValue(path, before)),
-      );
+      const isAsSynthesized = [literal, [literal!]].some((given) => sameJson(given, before));
       if (literal === undefined || !isAsSynthesized) throw notLiteral(part, file);
-      return replace(part, writtenValue(path, value)!);
+      return replace(part, value!);
     }
     if (ts.isObjectLiteralExpression(part)) return inObject(part, key, depth);
     if (ts.isArrayLiteralExpression(part) && !part.elements.some(ts.isSpreadElement)) {
