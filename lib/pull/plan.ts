@@ -101,7 +101,7 @@ function searchFor(step: WriteStep, project: Project, disputed: readonly Edit[])
     return search;
   };
   const first = searchWith([]);
-  // Beside an edit that is not understood, a change to a list or to a raw option may only happen to fit.
+  // Beside an edit that is not understood, a list or a raw option may only happen to fit.
   const halfKnown = unexplainedPanels(first);
   return { step, search: halfKnown.length > 0 ? searchWith(halfKnown) : first, doubt };
 }

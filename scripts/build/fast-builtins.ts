@@ -1,5 +1,5 @@
 // Node 20 runs three idioms of our source several times slower than the loops that they stand for.
-// Together they cost a quarter of synthesis, so the build replaces them.
+// Together they cost a fifth of synthesis, so the build replaces them.
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { rewrite } from './rewrite';
