@@ -43,6 +43,15 @@ function isScalar(value: Json | undefined): boolean {
   return value === null || (value !== undefined && typeof value !== 'object');
 }
 
+/** The first of some changes that the others do not make too. */
+export function firstNotIn(changes: readonly FieldChange[], others: readonly FieldChange[]) {
+  const byKey = new Map(others.map((other) => [keyOf(other), other]));
+  return changes.find((change) => {
+    const other = byKey.get(keyOf(change));
+    return !other || !sameJson(other.after, change.after);
+  });
+}
+
 export function keyOf({ path }: FieldChange): string {
   return JSON.stringify(path);
 }

@@ -1,14 +1,16 @@
 import type { PublicApi } from '../import/evaluate';
 import { printPanel } from '../import/one-panel';
+import { groupBy } from '../model/group-by';
 import { canonicalJson } from '../model/json';
 import type { WriteStep } from '../reconcile/step';
 import type { DocumentCompiler } from './compiler';
 import type { DeployedOutlines } from './deployed-outlines';
 import { constructsOf, sourceKeyOf, withEdits, type Edit } from './edits';
+import { changedFields, firstNotIn } from './fields';
 import { startsWith } from './paths';
 import { searchLayout } from './search/layout';
 import { searchNewPanels } from './search/new-panels';
-import { searchPanelProps, searchSettings, unexplainedPanels } from './search/props';
+import { halfKnownPanels, searchPanelProps, searchSettings } from './search/props';
 import { Search, type Obstacle } from './search/search';
 import { serverEditsOf } from './server-edits';
 import type { Sources } from './source/sources';
@@ -45,9 +47,26 @@ export function planPull(steps: readonly WriteStep[], project: Project): Pulled[
         others.some((other) => contradicts(edit, other)),
       );
     });
-    if (fresh.length === 0) return pulled;
-    disputed.push(...fresh);
+    const found = fresh.length > 0 ? fresh : interferingEdits(pulled.map(({ search }) => search));
+    if (found.length === 0) return pulled;
+    disputed.push(...found);
   }
+}
+
+/** Different props of one construct may not go together, as a default and the removal of its choice. */
+function interferingEdits(searches: readonly Search[]): Edit[] {
+  const all = searches.flatMap((search) => search.writableEdits);
+  return searches.flatMap(({ compiler, code, metGoals, writableEdits: own }) => {
+    const ownIds = new Set(own.map(identityOf));
+    const rivals = all.filter((edit) => !ownIds.has(identityOf(edit)));
+    return groupBy(own, ({ node }) => sourceKeyOf(node)).flatMap((edits) => {
+      const others = rivals.filter(({ node }) => sourceKeyOf(node) === sourceKeyOf(edits[0].node));
+      if (others.length === 0) return [];
+      const compiled = compiler.compile(withEdits(compiler.dashboard, [...own, ...others]));
+      const isUndone = firstNotIn(metGoals, changedFields(code, compiled.outline));
+      return isUndone || compiler.newErrorIn(compiled) ? [...edits, ...others] : [];
+    });
+  });
 }
 
 /** The same for an edit that was made on several servers. */
@@ -101,8 +120,8 @@ function searchFor(step: WriteStep, project: Project, disputed: readonly Edit[])
     return search;
   };
   const first = searchWith([]);
-  // Beside an edit that is not understood, a list or a raw option may only happen to fit.
-  const halfKnown = unexplainedPanels(first);
+  // Beside an edit that is not understood, a prop that was not there may only happen to fit.
+  const halfKnown = halfKnownPanels(first);
   return { step, search: halfKnown.length > 0 ? searchWith(halfKnown) : first, doubt };
 }
 

@@ -6,7 +6,7 @@ import { outlineOf } from '../reconcile/desired';
 import type { StackOutput } from '../synth/output';
 import type { DocumentCompiler } from './compiler';
 import { withEdits, type Edit } from './edits';
-import { changedFields, keyOf, type FieldChange } from './fields';
+import { changedFields, firstNotIn, type FieldChange } from './fields';
 import type { Project, Pulled } from './plan';
 import type { SourceFile } from './source/file';
 
@@ -75,14 +75,6 @@ function verify(
     new DashformError(`In ${nameOf(document)}, ${path.join('.')} ${verb}.`);
   if (unmet) throw fail(unmet, "does not have the server's value");
   if (unforeseen) throw fail(unforeseen, 'changed too');
-}
-
-function firstNotIn(changes: readonly FieldChange[], others: readonly FieldChange[]) {
-  const byKey = new Map(others.map((other) => [keyOf(other), other]));
-  return changes.find((change) => {
-    const other = byKey.get(keyOf(change));
-    return !other || !sameJson(other.after, change.after);
-  });
 }
 
 function nameOf({ id, stack, target }: Document): string {

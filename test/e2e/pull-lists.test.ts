@@ -18,6 +18,7 @@ const drilldowns = (...names) =>
 const input = (props) =>
   `new Input(board, 'region', { ${props}, suppress: { degraded: 'Known' } });`;
 const choices = (list) => input(`type: 'dropdown', choices: [${list}]`);
+const GOAL = "{ value: 5, label: 'Goal', color: 'critical' }";
 const TIMED = "{ column: 'a', label: 'Took', unit: 'ms', thresholds: { critical: 5 } }";
 
 /** Edits the server as the code `after` would, pulls, and returns the code and the exit status. */
@@ -76,6 +77,11 @@ describe.each(['kibana', 'saved objects on 9.5', 'splunk'])('on %s', (target) =>
   test.each([
     ['a link is inserted', links('a', 'b'), links('c', 'a', 'b')],
     ['a reference line is inserted', lines(5), lines(2, 5)],
+    [
+      'a line with a colour is inserted',
+      bars(`y: 'a', referenceLines: [${GOAL}]`),
+      bars(`y: 'a', referenceLines: [{ value: 1, label: 'Low', color: 'healthy' }, ${GOAL}]`),
+    ],
     ['a drilldown is inserted', drilldowns('a'), drilldowns('b', 'a')],
     ['one column goes and two come', table(`'host', ${TIMED}`), table("'host', 'c', 'b'")],
     ['the items have comments', table("'host', /* ms */ 'a', 'b'"), table("'host', 'b', 'a'")],
@@ -94,4 +100,36 @@ test("a dashboard's filter is removed whole, and no other is made of its parts",
   const project = await deployedProject(programOf(['kibana'], board(`${first}, ${second}`)));
   await project.editAsCode('kibana', `${first}, `, '');
   expect(await pulledLines(project)).toEqual([board(second)]);
+});
+
+describe('with both platforms', () => {
+  async function pulledFromBoth(before, onKibana, onSplunk = before) {
+    const board = "const board = new Dashboard(stack, 'web', { title: 'Web' });";
+    const program = programOf(['kibana', 'splunk'], `${board}\n${before}`, 'Input, Panel');
+    const project = await deployedProject(program);
+    await project.editAsCode('kibana', before, onKibana);
+    await project.editAsCode('splunk', before, onSplunk);
+    const { status } = await project.run('pull', '--write');
+    return { status, written: project.newLines() };
+  }
+  const LEFT = { status: 2, written: [] };
+  const axes = (props) => panel(`type: 'line', query: ${QUERY}, x: 'host', ${props}`);
+
+  test('a series that changes its axis is not taken from one list alone', async () => {
+    const [before, after] = [axes("y: ['a', 'b'], y2: ['c']"), axes("y: ['a'], y2: ['b', 'c']")];
+    expect(await pulledFromBoth(before, after)).toEqual(LEFT);
+  });
+
+  test('edits that do not go together are left, and the run does not fail', async () => {
+    const select = (choices, chosen) =>
+      input(`type: 'multiselect', choices: [${choices}], default: [${chosen}]`);
+    const [before, fewer, other] = [
+      select("'x', 'y', 'z'", "'x'"),
+      select("'x', 'y'", "'x'"),
+      select("'x', 'y', 'z'", "'z'"),
+    ];
+    expect(await pulledFromBoth(before, fewer, other)).toEqual(LEFT);
+    const series = ["y: ['a', 'b'], y2: ['c']", "y: ['a'], y2: ['c']", "y: ['a', 'b']"].map(axes);
+    expect(await pulledFromBoth(...series)).toEqual(LEFT);
+  });
 });

@@ -1,6 +1,6 @@
 import type { DashboardModel } from '../../model/dashboard';
 import type { LayoutNode } from '../../model/group';
-import { isArray, sameJson } from '../../model/json';
+import { sameJson } from '../../model/json';
 import { nodesOf } from '../../model/tree';
 import type { Outline } from '../../reconcile/platform';
 import {
@@ -97,9 +97,7 @@ export class ConstructSearch {
 
   #isAllowed(edits: Candidate): boolean {
     const { search, panelId } = this;
-    const isPiece = ({ node, path }: PropEdit) =>
-      isOfItem(path) || isArray(valueAt(node, path)) || isNative(path);
-    if (search.isHalfKnown(panelId) && edits.some(isPiece)) return false;
+    if (search.isHalfKnown(panelId) && !edits.every(standsAlone)) return false;
     if (edits.some((edit) => search.hasReplacedListAround(edit))) return false;
     return edits.length > 0 && hasValidProps(edits.reduce(withEdit, this.node));
   }
@@ -177,6 +175,14 @@ export function firstOf<Item, Result>(
     if (result !== undefined) return result;
   }
   return undefined;
+}
+
+/** Whether an edit is right whatever else was edited: of a text, or of a plain value that is there. */
+function standsAlone({ node, path, value }: PropEdit): boolean {
+  if (/^(title|description)$/.test(path.join())) return true;
+  const given = valueAt(node, path);
+  const isReplaced = value !== undefined && given !== undefined && typeof given !== 'object';
+  return isReplaced && !isOfItem(path);
 }
 
 /** A panel's title or query can come from no other prop, whatever else follows from it. */

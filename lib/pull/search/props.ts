@@ -1,6 +1,8 @@
+import { isArray } from '../../model/json';
 import { panelIn } from '../../reconcile/changes';
-import { constructsOf, type Node } from '../edits';
+import { constructsOf, type Edit, type Node } from '../edits';
 import { isPlacement, panelIdOf, type FieldChange } from '../fields';
+import { valueAt } from '../paths';
 import { ConstructSearch, firstOf } from './construct-search';
 import type { Search, Trial } from './search';
 
@@ -42,9 +44,16 @@ function nextTrial(panelId: string | undefined, search: Search): Trial | undefin
   );
 }
 
-/** The panels with edits for which no prop was found. */
-export function unexplainedPanels(search: Search): string[] {
-  return [...new Set(contentGoals(search).flatMap((goal) => panelIdOf(goal) ?? []))];
+/** The panels with edits for which no prop was found, or with lists of which only some can be written. */
+export function halfKnownPanels(search: Search): string[] {
+  const isOfList = (edit: Edit, { origin }: Node) =>
+    'path' in edit && edit.node.origin === origin && isArray(valueAt(edit.node, edit.path));
+  const isSplit = (panel: Node) => {
+    const lists = search.solutions.filter(({ edits }) => edits.some((one) => isOfList(one, panel)));
+    return lists.some(({ obstacle }) => obstacle) && lists.some(({ obstacle }) => !obstacle);
+  };
+  const split = [...search.panels()].flatMap(([id, panel]) => (isSplit(panel) ? id : []));
+  return [...split, ...contentGoals(search).flatMap((goal) => panelIdOf(goal) ?? [])];
 }
 
 function contentGoals({ openGoals, code, wanted }: Search): FieldChange[] {
