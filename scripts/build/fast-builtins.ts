@@ -27,8 +27,11 @@ const LOOPS = {
 const SPREAD_HELPERS = /^var __spread(Values|Props) = /gm;
 const ASSIGN = '(a, b) => b == null || !Object.hasOwn(b, "__proto__") ? Object.assign(a, b)';
 
+/** Dead code that esbuild would drop, from which Node learns the names that `import` may take. */
+const EXPORTED_NAMES = /^0 && \(module\.exports = \{[^}]*\}\);$/m;
+
 export function withFastBuiltins(code: string): string {
-  return withFastSpread(withLoops(code));
+  return withFastSpread(withLoops(code)) + (EXPORTED_NAMES.exec(code)?.[0] ?? '');
 }
 
 /** `flatMap` and `Object.fromEntries`. A loop differs only in reading the holes of a sparse array. */

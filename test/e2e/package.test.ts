@@ -6,7 +6,7 @@ import { userProject } from './user-project';
 
 const CONTRACT = readFileSync(join(ROOT, 'test/contract/stack.ts'), 'utf8');
 const PACKAGE_LOADED =
-  /(?:\brequire|\bimport|load\.resolve|\(__filename\)(?:\.resolve)?)\(["']((?:@[a-z-]+\/)?[a-z][\w-]*)["'/]/g;
+  /(?:\brequire\d*|\bimport|load\.resolve|\(__filename\)(?:\.resolve)?)\(["']((?:@[a-z-]+\/)?[a-z][\w-]*)["'/]/g;
 
 const run = (command, ...args) =>
   execFileSync(command, [...args, process.env.DASHFORM_TARBALL], { cwd: ROOT, encoding: 'utf8' });
