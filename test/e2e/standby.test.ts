@@ -28,13 +28,13 @@ describe('a process that waits for the next save', () => {
   const path = (file) => join(project.cwd, file);
 
   /** Edits once the process is ready, and returns the title that results and who ran the app. */
-  async function after(edit) {
+  async function after(edit, warmUp = true) {
     rmSync(path('waiting'), { force: true });
     let said = '';
     const PATH = `${join(ROOT, 'node_modules/.bin')}:${process.env.PATH}`;
     const env = { PATH, NODE_OPTIONS: '--require ./spy.cjs' };
     const stderr = { write: (text) => (said += text) };
-    const app = standBy({ cwd: project.cwd, env, stderr }, { warmUp: true });
+    const app = standBy({ cwd: project.cwd, env, stderr }, { warmUp });
     for (const end = Date.now() + 60_000; !existsSync(path('waiting')); await sleep(20)) {
       if (Date.now() > end) throw new Error('No process is waiting.');
     }
@@ -107,9 +107,18 @@ describe('a process that waits for the next save', () => {
     expect(await after(edit)).toBe('Shop by its command');
   });
 
-  test('runs a project of ES modules', async () => {
+  test('that had no time to warm up still has lines, and imports TypeScript on demand', async () => {
+    const thrown = () => project.write('texts.ts', "\n\nthrow new Error('Not yet');");
+    await expect(after(thrown, false)).rejects.toThrow(/Not yet\n.*texts\.ts:3:/);
+    project.write('late.mts', "export enum Word { Late = 'and late' }");
+    const importing = "void import('./late.mjs').then(({ Word }) => console.log(Word.Late));";
+    const edit = () => project.write('texts.ts', `${importing}\n${texts("'Shop'")}`);
+    expect(await after(edit, false)).toBe('Shop on standby\nand late');
+  });
+
+  test.each([true, false])('runs a project of ES modules, with warmUp %s', async (warmUp) => {
     project.write('package.json', '{ "type": "module" }');
     const edit = () => project.write('texts.ts', texts("await Promise.resolve('Awaited')"));
-    expect(await after(edit)).toBe('Awaited on standby');
+    expect(await after(edit, warmUp)).toBe('Awaited on standby');
   });
 });

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire, runMain } from 'node:module';
 import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { useCompileCache } from '../compile-cache';
+import { loadTsx, loadTsxFor } from './load-tsx';
 import { trackReads } from './track-reads';
 import { DECLINED, RUN, WARM_UP } from './standby-protocol';
 import { warmUp } from './warm-up';
@@ -21,7 +21,7 @@ async function prepare(): Promise<() => boolean> {
   // The packages come before tsx, whose hooks would search each of their files for syntax to convert.
   const dashform: unknown = load('dashform');
   if (flag === WARM_UP) warmUp(dashform);
-  await import(pathToFileURL(load.resolve('tsx')).href);
+  await (flag === WARM_UP ? loadTsx(load) : loadTsxFor(entry, load));
   if (flag === WARM_UP) startEsbuild();
   return reads.stop();
 }
