@@ -135,7 +135,7 @@ test.each([
   ['esql-syntax', () => EsqlQuery.parse('SELECT * FROM logs')],
   ['kql-syntax', () => KqlFilter.parse('a: (1')],
   ['spl-syntax', () => SplQuery.parse('index="a')],
-  ['invalid-argument', () => logs.overTime({ n: 'COUNT(*)' }, { top: 3 })],
+  ['invalid-prop', () => logs.overTime({ n: 'COUNT(*)' }, { top: 3 })],
   ['invalid-argument', () => new api.Dashboard(new Construct(undefined, ''), 'lost', {})],
 ])('%s, which cannot wait for synthesis, has the line of the call', (code, call) => {
   expect(call).toThrow(new RegExp(`^error ${code} at .*any-value.test.ts:\\d+\\n[^]*\\n  Fix: `));

@@ -46,7 +46,7 @@ export function topCommands(
   if (!Number.isInteger(top) || top < 1) {
     const message = `"top" is ${String(top)}.`;
     throw new ProblemError({
-      code: 'invalid-argument',
+      code: 'invalid-prop',
       message,
       fix: 'Give a whole number from 1.',
     });
@@ -64,7 +64,7 @@ export function topCommands(
     types.some((type) => type === 'string' || type === 'date' || type === 'boolean')
   ) {
     throw new ProblemError({
-      code: 'invalid-argument',
+      code: 'invalid-prop',
       message: '"top" ranks the series of "by" by a number.',
       fix: 'Give "by", and only aggregates that are numbers.',
     });
