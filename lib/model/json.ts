@@ -32,7 +32,7 @@ export function member(object: JsonObject, key: string): Json | undefined {
 }
 
 /** Gives an object an own member. Plain assignment to `__proto__` would set its prototype. */
-export function setMember<T>(object: Record<string, T>, key: string, value: T): void {
+function setMember<T>(object: Record<string, T>, key: string, value: T): void {
   if (key !== '__proto__') object[key] = value;
   else Object.defineProperty(object, key, { value, ...ORDINARY });
 }

@@ -75,15 +75,11 @@ export async function catalogOf(
   current: readonly LoadedStack[],
   options: CatalogOptions,
 ): Promise<Catalog> {
-  const [older, newer] = [
-    formerVersionsOf(current, options.base?.stacks ?? []),
-    versionsIn(current),
-  ];
+  const older = formerVersionsOf(current, options.base?.stacks ?? []);
+  const newer = versionsIn(current);
+  const names = [...current.map(({ name }) => name), ...older.map(({ stack }) => stack)];
   const stacks = [];
-  for (const name of new Set([
-    ...current.map((stack) => stack.name),
-    ...older.map(({ stack }) => stack),
-  ])) {
+  for (const name of new Set(names)) {
     const [before, after] = [byId(older, name), byId(newer, name)];
     const dashboards = [];
     for (const [id, { dashboard }] of new Map([...after, ...before, ...after])) {

@@ -7,7 +7,7 @@ import { changesBetween, type Change } from '../reconcile/changes';
 import { hasDrifted, type Entry, type Place } from '../report/report';
 import { constructsOf, isDashboard, writtenPath, type Edit } from './edits';
 import { innerPathOf, isPlacement, panelIdOf } from './fields';
-import { startsWith, valueAt } from './paths';
+import { isIndex, startsWith, valueAt } from './paths';
 import { identityOf, type Pulled } from './plan';
 import type { Obstacle } from './search/search';
 import type { Sources } from './source/sources';
@@ -128,7 +128,7 @@ function unexplained(pulled: Pulled): Finding[] {
   const panels = search.panels();
   const isOpen = ({ kind, panel, path }: Change) => {
     // A plan numbers the items of a list in its own way.
-    const index = path.findIndex((key) => /^\d+$/.test(key));
+    const index = path.findIndex(isIndex);
     const prefix = index < 0 ? path : path.slice(0, index);
     return openGoals.some(
       (goal) =>

@@ -30,7 +30,11 @@ export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.every((key, i) => key === path[i]);
 }
 
+export function isIndex(key: string): boolean {
+  return /^\d+$/.test(key);
+}
+
 /** Whether a path leads into a list. */
 export function isOfItem(path: Path): boolean {
-  return path.some((key) => /^\d+$/.test(key));
+  return path.some(isIndex);
 }

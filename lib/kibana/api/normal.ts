@@ -55,8 +55,8 @@ function normalLayer(layer: JsonObject, kind: ChartKind | undefined, isXy: boole
     return without(normalDimension(own), kind?.dimensionDefaults?.[key]);
   };
   const members = mapValues(layer, (value, key) => {
-    if (key === 'data_source') return mapObjects(value, normalSource);
-    return DIMENSION_KEYS.has(key) ? mapObjects(value, (one) => normal(one, key)) : value;
+    if (key === 'data_source') return changeEach(value, normalSource);
+    return DIMENSION_KEYS.has(key) ? changeEach(value, (one) => normal(one, key)) : value;
   });
   return without(members, DEFAULTS.LAYER);
 }
@@ -123,12 +123,12 @@ function mapMembers(object: JsonObject, changes: Changes): JsonObject {
   let result: Record<string, Json | undefined> | undefined;
   for (const key in changes) {
     const value = object[key];
-    if (value !== undefined) (result ??= { ...object })[key] = mapObjects(value, changes[key]!);
+    if (value !== undefined) (result ??= { ...object })[key] = changeEach(value, changes[key]!);
   }
   return result ?? object;
 }
 
-function mapObjects(value: Json, change: Change): Json {
+function changeEach(value: Json, change: Change): Json {
   if (isArray(value)) return value.map((item) => (isObject(item) ? change(item) : item));
   return isObject(value) ? change(value) : value;
 }

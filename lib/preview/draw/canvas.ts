@@ -8,6 +8,7 @@ import type { Appearance } from '../../platform';
 import { resolveColor, type Theme } from '../../theme/theme';
 import { html, type Html } from '../html';
 import type { Cell, Rows } from '../../query/rows';
+import { NULL_GROUP } from '../../query/spl/scope';
 import { notationOf, writeNumber, type NumberStyle } from './notation';
 
 /** A chart's own props. One that stands in for a native panel has no query and no place. */
@@ -50,7 +51,7 @@ export function written(value: number | null | undefined, format: NumberStyle): 
 }
 
 export function nameOf(cell: Cell | undefined): string {
-  return cell === null || cell === undefined ? '(null)' : String(cell);
+  return cell === null || cell === undefined ? NULL_GROUP : String(cell);
 }
 
 /** A member of a record whose keys are the user's, and so may be `constructor`. */

@@ -4,7 +4,7 @@ import { formatFor } from '../../platforms';
 import { isComposite } from '../../reconcile/changes';
 import { smallestEdits, type Candidate, type Node } from '../edits';
 import { innerPathOf, panelIdOf, type FieldChange } from '../fields';
-import { valueAt, valuesBelow, type Path } from '../paths';
+import { isIndex, valueAt, valuesBelow, type Path } from '../paths';
 import { distinct, readingsOf, withoutEarlierPeriod } from './readings';
 import type { Search } from './search';
 import { columnsOf, isContent, propsOf, slotsOf, type Slot } from './slots';
@@ -19,7 +19,7 @@ export function portableCandidates(node: Node, goals: readonly FieldChange[]): C
     'type' in node && Object.hasOwn(chartShapes, node.type) ? Object.keys(chartShapes) : [];
   const removable = valuesBelow(propsOf(node)).filter(
     ([path]) =>
-      path.length > 0 && isContent(path) && !path.includes('query') && !/^\d+$/.test(path.at(-1)!),
+      path.length > 0 && isContent(path) && !path.includes('query') && !isIndex(path.at(-1)!),
   );
   return [
     ...fillings(node, [...slots, { path: ['type'], takes: types }], goals),
@@ -52,7 +52,7 @@ export function nativeCandidates(
     const paths = inner.flatMap((_, i) => homes.map((home) => [...home, ...inner.slice(i)]));
     // An index must not become the key of an object.
     const isWhole = (path: Path) =>
-      path.every((key, i) => !/^\d+$/.test(key) || isArray(valueAt(node, path.slice(0, i))));
+      path.every((key, i) => !isIndex(key) || isArray(valueAt(node, path.slice(0, i))));
     return paths
       .filter(isContent)
       .filter(isWhole)

@@ -73,7 +73,11 @@ export function skipBetween(source: EsqlSource, commands: readonly Command[], pe
   const from = commands.find(({ name }) => name === 'FROM');
   if (!from || (periods.length ?? 0) > periods.offset) return [];
   const { present, earlier } = periodTests(source, periods);
-  return [{ offset: from.end, end: from.end, text: `\n| WHERE ${present} OR ${earlier}` }];
+  return [filterAfter(from, `${present} OR ${earlier}`)];
+}
+
+function filterAfter({ end }: Span, condition: string) {
+  return { offset: end, end, text: `\n| WHERE ${condition}` };
 }
 
 /** A query beside one that compares, such as that of its markers, which is to read only the present. */
@@ -81,9 +85,7 @@ export function inPresentPeriod(source: EsqlSource, compareWith: string): EsqlSo
   const from = tryParseEsql(source.text)?.find(({ kind }) => kind === 'from');
   if (!from || source.timeField === false) return source;
   const { present } = periodTests(source, { offset: secondsOf(compareWith) });
-  const text = withEdits(source.text, [
-    { offset: from.end, end: from.end, text: `\n| WHERE ${present}` },
-  ]);
+  const text = withEdits(source.text, [filterAfter(from, present)]);
   return { ...source, text, timeField: timeFieldOf(source) };
 }
 
